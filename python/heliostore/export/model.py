@@ -1,0 +1,75 @@
+"""What to export: a Modelica class, the packages that hold it, and its structural choices."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from heliostore.errors import InputError
+from heliostore.files import bundled
+
+LIBRARY = bundled("modelica") / "Heliostore"
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*(\.[A-Za-z_][A-Za-z0-9_]*)*")
+
+
+def checked_name(name: str) -> str:
+    """Only plain dotted names may reach Modelica text or an omc script."""
+    if not _NAME.fullmatch(name):
+        raise InputError(
+            f"{name!r} is not a Modelica name. Use letters, digits and underscores, joined by dots."
+        )
+    return name
+
+
+@dataclass(frozen=True)
+class Model:
+    """A class to export. Numeric parameters do not belong here: they are set on the FMU."""
+
+    name: str
+    packages: tuple[Path, ...] = ()
+    """Users' `.mo` files or package folders, loaded beside the library."""
+    redeclare: Mapping[str, str] = field(default_factory=dict)
+    """Replaceable component, by dotted path, to the class that takes its place."""
+    structure: Mapping[str, bool | int | float] = field(default_factory=dict)
+    """Parameters that fix array sizes or select components."""
+
+    def __post_init__(self) -> None:
+        for name in (self.name, *self.redeclare, *self.redeclare.values(), *self.structure):
+            checked_name(name)
+
+    @property
+    def identifier(self) -> str:
+        """The FMU's model identifier, and the name of the class in `source`."""
+        return self.name.replace(".", "_") if "." in self.name else f"{self.name}_fmu"
+
+    def source(self) -> str:
+        """A top-level class that extends the model with its structural choices."""
+        tree: dict[str, Any] = {}
+        for path in sorted({*self.redeclare, *self.structure}):
+            branch = tree
+            for part in path.split("."):
+                branch = branch.setdefault(part, {})
+        extends = f"{self.name}{self._modifiers(tree, '')}"
+        return f"model {self.identifier}\n  extends {extends};\nend {self.identifier};\n"
+
+    def _modifiers(self, tree: dict[str, Any], prefix: str) -> str:
+        entries = []
+        for name, children in tree.items():
+            path = prefix + name
+            entry = name + self._modifiers(children, f"{path}.")
+            if path in self.redeclare:
+                entry = f"redeclare {self.redeclare[path]} {entry}"
+            if path in self.structure:
+                entry += f" = {_literal(path, self.structure[path])}"
+            entries.append(entry)
+        return f"({', '.join(entries)})" if entries else ""
+
+
+def _literal(name: str, value: bool | int | float) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, int | float) or not math.isfinite(value):
+        raise InputError(f"{name} must be a finite number, true or false, not {value!r}.")
+    return str(value)

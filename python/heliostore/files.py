@@ -1,0 +1,48 @@
+"""Where Heliostore keeps things, and writing that never leaves half a file."""
+
+import os
+import uuid
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from heliostore.errors import InputError
+
+
+def bundled(folder: str) -> Path:
+    """The `modelica` or `examples` folder: inside the package once installed, else in the checkout."""
+    package = Path(__file__).resolve().parent
+    return package / folder if (package / folder).is_dir() else package.parents[1] / folder
+
+
+def cache_folder() -> Path:
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("HELIOSTORE_CACHE") or user_cache_path("heliostore")).absolute()
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path that takes the place of `path` only if the block succeeds."""
+    scratch = path.with_name(f".{uuid.uuid4().hex}{path.suffix}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
+        scratch.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {path}: {error.strerror or error}. Free some space or choose another place."
+        ) from error
+    finally:
+        if scratch.exists():
+            scratch.unlink()
+
+
+def write_files(contents: Mapping[Path, str | bytes]) -> None:
+    """Write files that belong together; none is replaced until all of them are on the disk."""
+    with ExitStack() as stack:
+        for path, content in contents.items():
+            scratch = stack.enter_context(replacing(path))
+            scratch.write_bytes(content.encode() if isinstance(content, str) else content)
