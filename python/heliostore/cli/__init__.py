@@ -1,0 +1,86 @@
+"""The command line. The command `foo` is the function `command`, or the Typer `app`, in `foo.py`."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from heliostore import __version__
+from heliostore.errors import HeliostoreError, InputError
+
+COMMANDS = (
+    "init",
+    "run",
+    "sweep",
+    "size",
+    "fit",
+    "validate",
+    "models",
+    "export",
+    "simulate",
+    "cosim",
+    "doctor",
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"heliostore {__version__}")
+        raise typer.Exit
+
+
+def _top_level(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Simulate, size and calibrate solar systems with storage, and export their models as FMUs."""
+
+
+def build_app() -> typer.Typer:
+    # Plain help starts faster than Rich's, and shows a scenario's [tables] as they are typed.
+    app = typer.Typer(
+        callback=_top_level,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+    for name in COMMANDS:
+        if find_spec(f"{__name__}.{name}") is None:
+            continue
+        module = import_module(f"{__name__}.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(module.command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit code: 2 for bad input, 1 for a failure."""
+    try:
+        build_app()(args=arguments, prog_name="heliostore")
+    except SystemExit as ending:
+        return int(ending.code or 0)
+    except Exception as error:
+        if os.environ.get("HELIOSTORE_DEBUG"):
+            raise
+        return _report(error)
+    return 0
+
+
+def _report(error: Exception) -> int:
+    if isinstance(error, HeliostoreError):
+        message, code = str(error), error.exit_code
+    elif isinstance(error, OSError) and error.filename:
+        message, code = f"Cannot use {error.filename}: {error.strerror}.", InputError.exit_code
+    else:
+        message, code = f"Unexpected {error!r}. Set HELIOSTORE_DEBUG=1 to see where it arose.", 1
+    print(f"Error: {message}", file=sys.stderr)
+    return code
