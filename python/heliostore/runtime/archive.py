@@ -1,0 +1,98 @@
+"""Unpacking an FMU safely, and finding its binary for this machine."""
+
+import hashlib
+import platform
+import shutil
+import stat
+import sys
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from heliostore.errors import InputError
+from heliostore.files import cache_folder
+
+MAX_UNPACKED_BYTES = 2 * 1024**3
+MAX_MEMBERS = 50_000
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, UnicodeError)
+
+
+def unpack(path: Path) -> Path:
+    """The folder in the cache that holds the FMU's files, named after their content."""
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not a file. Give the path of an .fmu file.")
+        with path.open("rb") as file, zipfile.ZipFile(file) as archive:
+            _check_members(path, archive.infolist())
+            file.seek(0)
+            folder = cache_folder() / "unpacked" / hashlib.file_digest(file, "sha256").hexdigest()[:32]
+            if not (folder / "modelDescription.xml").is_file():
+                _extract(path, archive, folder)
+    except _DAMAGE as error:
+        raise InputError(f"{path} is damaged or not an FMU ({error}). Export or copy it again.") from error
+    except OSError as error:
+        raise InputError(f"Cannot read the FMU {path}: {error.strerror or error}. Check the path.") from error
+    return folder
+
+
+def _check_members(path: Path, members: list[zipfile.ZipInfo]) -> None:
+    # zipfile never reads past a member's declared size, so the declared sizes bound what is written.
+    size = sum(member.file_size for member in members)
+    if size > MAX_UNPACKED_BYTES or len(members) > MAX_MEMBERS:
+        raise InputError(
+            f"{path} would unpack to {size / 1024**3:.1f} GiB in {len(members):,} files; the limits are "
+            f"{MAX_UNPACKED_BYTES / 1024**3:.0f} GiB and {MAX_MEMBERS:,} files. Export a smaller one."
+        )
+    for member in members:
+        name = PureWindowsPath(member.filename)  # knows drives and both kinds of slash
+        if name.anchor or ".." in name.parts or stat.S_ISLNK(member.external_attr >> 16):
+            raise InputError(
+                f"{path} holds {member.filename!r}, which is a link or lies outside the FMU's folder. "
+                "Nothing was unpacked. Ask its author for a clean export."
+            )
+    if not any(member.filename.removeprefix("./") == "modelDescription.xml" for member in members):
+        raise InputError(f"{path} is not an FMU: it has no modelDescription.xml at its top. Export it again.")
+
+
+def _extract(path: Path, archive: zipfile.ZipFile, folder: Path) -> None:
+    """The folder appears by one rename, so nobody ever sees half of it."""
+    try:
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".unpacking-", dir=folder.parent) as scratch:
+            files = Path(scratch, "files")
+            archive.extractall(files)
+            if folder.exists() and not (folder / "modelDescription.xml").exists():
+                shutil.rmtree(
+                    folder, ignore_errors=True
+                )  # a cache cleaner took the files and left the folder
+            try:
+                files.rename(folder)
+            except OSError:
+                if not folder.is_dir():  # else another process was quicker
+                    raise
+    except OSError as error:
+        raise InputError(
+            f"Cannot unpack {path} into {folder.parent}: {error.strerror or error}. "
+            "Free some space, or point HELIOSTORE_CACHE at another folder."
+        ) from error
+
+
+def binary_path(folder: Path, description: Any, identifier: str) -> Path:
+    """The shared library in an unpacked FMU that this machine can load."""
+    import fmpy
+
+    if PureWindowsPath(identifier).name != identifier:
+        raise InputError(
+            f"The FMU's model identifier {identifier!r} points outside its folder. Export it again."
+        )
+    here = fmpy.platform_tuple if description.fmiVersion.startswith("3") else fmpy.platform
+    binary = folder / "binaries" / here / f"{identifier}{fmpy.sharedLibraryExtension}"
+    if not binary.is_file():
+        others = sorted({file.parent.name for file in folder.glob(f"binaries/*/{identifier}.*")})
+        raise InputError(
+            f"The FMU {description.modelName} has no binary for this machine ({here}: {sys.platform} on "
+            f"{platform.machine()}); it has {', '.join(others) or 'none at all'}. Export it for {here}."
+        )
+    return binary
