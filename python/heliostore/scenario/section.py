@@ -1,0 +1,39 @@
+"""The base of every table in a scenario file."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationInfo, field_validator
+
+BUNDLED_PREFIX = "pvlib:"
+
+
+class Section(BaseModel):
+    """Immutable and closed: an unknown key is refused. Validators raise `ValueError` with the fix."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _no_boolean_for_a_number(cls, value: Any, info: ValidationInfo) -> Any:
+        annotation = cls.model_fields[info.field_name or ""].annotation
+        if isinstance(value, bool) and annotation in (int, float, int | None, float | None):
+            raise ValueError("should be a number")
+        return value
+
+
+def _beside_the_scenario(name: str, info: ValidationInfo) -> str:
+    if name.startswith(BUNDLED_PREFIX):
+        return name
+    if not name.strip() or "\0" in name:
+        raise ValueError("should be the path of a file")
+    folder = (info.context or {}).get("folder") or Path.cwd()
+    return ResolvedPath(folder / Path(name).expanduser())
+
+
+class ResolvedPath(str):
+    """An absolute path that is made relative again when its scenario is written out."""
+
+
+FilePath = Annotated[str, AfterValidator(_beside_the_scenario)]
+"""A path in a scenario. It is taken from the scenario's folder and held as an absolute one."""
