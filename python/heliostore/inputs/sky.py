@@ -1,0 +1,63 @@
+"""Where the sun stands, and the light that it puts on a tilted plane. The models are pvlib's."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Site:
+    name: str
+    latitude: float  # degrees north; NaN if only in-plane irradiance is known
+    longitude: float  # degrees east
+    altitude: float  # m
+    utc_offset: float  # hours east, in local standard time
+
+
+@dataclass(frozen=True, eq=False)
+class Sun:
+    """The sun's apparent position in degrees, and its irradiance above the atmosphere in W/m²."""
+
+    zenith: np.ndarray
+    azimuth: np.ndarray
+    extraterrestrial: np.ndarray
+
+    @classmethod
+    def at(cls, instants: pd.DatetimeIndex, site: Site) -> "Sun":
+        from pvlib import atmosphere, irradiance, solarposition
+
+        # Within 0.02° of NREL's algorithm, in a tenth of the time and memory.
+        position = solarposition.ephemeris(
+            instants, site.latitude, site.longitude, pressure=atmosphere.alt2pres(site.altitude)
+        )
+        return cls(
+            position["apparent_zenith"].to_numpy(),
+            position["azimuth"].to_numpy(),
+            irradiance.get_extra_radiation(instants.dayofyear.to_numpy()),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Sky:
+    """Global horizontal, direct normal and diffuse horizontal irradiance in W/m², under a known sun."""
+
+    sun: Sun
+    ghi: np.ndarray
+    dni: np.ndarray
+    dhi: np.ndarray
+    albedo: float
+
+    def on_plane(self, tilt: float, azimuth: float) -> np.ndarray:
+        from pvlib import atmosphere, irradiance
+
+        sun = self.sun
+        airmass = atmosphere.get_relative_airmass(sun.zenith)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            perez = irradiance.perez(
+                tilt, azimuth, self.dhi, self.dni, sun.extraterrestrial, sun.zenith, sun.azimuth, airmass
+            )
+        # Perez's model needs a sun above the horizon; twilight comes evenly from the whole sky.
+        diffuse = np.where(np.isfinite(perez + airmass), perez, irradiance.isotropic(tilt, self.dhi))
+        beam = irradiance.beam_component(tilt, azimuth, sun.zenith, sun.azimuth, self.dni)
+        return beam + diffuse + irradiance.get_ground_diffuse(tilt, self.ghi, self.albedo)

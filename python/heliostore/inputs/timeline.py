@@ -1,0 +1,92 @@
+"""The steps of a run: one even grid that carries the weather and every load, year after year."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from heliostore.errors import InputError
+from heliostore.inputs.limits import MAX_STEPS, MAX_YEARS
+from heliostore.inputs.weather import Weather
+
+DAY = 86400
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Mean power in even steps that cover the period of a weather file."""
+
+    watts: np.ndarray
+    notes: tuple[str, ...] = ()
+
+
+class Timeline:
+    """The finest step of the weather and the profiles, over `years` years or else the weather's period.
+
+    `seconds` holds the edges of the intervals, `index` their starts in local standard time, and `year`
+    the year of the run, from 0, in which each falls.
+    """
+
+    def __init__(self, weather: Weather, years: int | None = None, *profiles: Profile) -> None:
+        period = len(weather.index) * weather.step
+        self.step = math.gcd(weather.step, *(period // len(profile.watts) for profile in profiles))
+        self._period_steps = period // self.step
+        wanted = period if years is None or period < 365 * DAY else years * 365 * DAY
+        if (years or 1) > MAX_YEARS or wanted // self.step > MAX_STEPS:
+            raise InputError(
+                f"A run may last {MAX_YEARS} years and {MAX_STEPS:,} steps; this one has "
+                f"{wanted // self.step:,} steps of {self.step} s. Use fewer years or coarser files."
+            )
+        stamps = pd.date_range(weather.index[0], periods=self._period_steps, freq=f"{self.step}s")
+        self._rows, self.index, self.notes = _span_years(stamps, period / DAY, years, weather.source)
+        self.seconds = np.arange(len(self._rows) + 1) * float(self.step)
+        anniversaries = [_years_after(stamps[0], year) for year in range(1, wanted // (365 * DAY) + 1)]
+        starts = self.index.searchsorted(anniversaries) if anniversaries else []
+        self.year = np.searchsorted(starts, np.arange(len(self._rows)), side="right")
+
+    def sample(self, values: np.ndarray) -> np.ndarray:
+        """One value for each interval, from an array that covers the weather's period in even steps."""
+        return np.asarray(values)[self._rows // (self._period_steps // len(values))]
+
+    def hold(self, values: np.ndarray) -> np.ndarray:
+        """Like `sample`, with the last value repeated for the closing edge: a column of FMU inputs."""
+        sampled = self.sample(values)
+        return np.append(sampled, sampled[-1])
+
+
+def _years_after(start: pd.Timestamp, years: int) -> pd.Timestamp:
+    return start + pd.DateOffset(years=years)
+
+
+def _span_years(
+    stamps: pd.DatetimeIndex, days: float, years: int | None, source: str
+) -> tuple[np.ndarray, pd.DatetimeIndex, tuple[str, ...]]:
+    """Which rows of the period make up the run, the dates that they take, and what was done."""
+    rows = np.arange(len(stamps))
+    if days < 365:
+        if years and years > 1:
+            raise InputError(
+                f"{source} covers {days:.4g} days, so it cannot be repeated for {years} years. "
+                "Use a whole year of weather, or remove `years`."
+            )
+        return rows, stamps, (f"{source} covers {days:.4g} days: totals are for that period, not a year.",)
+    if years is None:
+        return rows, stamps, ()
+
+    whole_years = int(days // 365)
+    cycle = stamps[stamps < _years_after(stamps[0], min(years, whole_years))]
+    notes: tuple[str, ...] = ()
+    if len(cycle) < len(stamps):
+        notes = (
+            f"{source} covers {days / 365.25:.3g} years, of which the first {min(years, whole_years)} "
+            "went into the run. Remove `years` to use all of it.",
+        )
+    kept, dates = [], []
+    for shift in range(0, years, whole_years):
+        moved = cycle + pd.DateOffset(years=shift) if shift else cycle
+        # 29 February is left out of the years that have none.
+        keep = (moved.day == cycle.day) & (moved < _years_after(stamps[0], years))
+        kept.append(rows[: len(cycle)][keep])
+        dates.append(moved[keep])
+    return np.concatenate(kept), dates[0].append(dates[1:]), notes
