@@ -1,0 +1,12 @@
+within Heliostore.PV.Data;
+record Nameplate "What every module states"
+  extends Modelica.Icons.Record;
+  parameter SI.Power PRef(min = 0) "Rated power at 1000 W/m2 and 25 degC"
+    annotation (Dialog(group = "Nameplate"));
+  parameter SI.Temperature TNoct(min = 293.15, max = 373.15) = 318.15 "Nominal operating cell temperature"
+    annotation (Dialog(group = "Nameplate"));
+  annotation (
+    Documentation(info = "<html>
+<p>NOCT is the cell temperature at 800 W/m&sup2; in air at 20 &deg;C. It is taken as 45 &deg;C where a product gives none.</p>
+</html>"));
+end Nameplate;

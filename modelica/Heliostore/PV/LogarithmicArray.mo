@@ -1,0 +1,17 @@
+within Heliostore.PV;
+model LogarithmicArray "Maximum power with an efficiency that is logarithmic in irradiance"
+  extends BaseClasses.PartialPowerArray(final PModule = data.PRef, final TNoct = data.TNoct);
+  replaceable parameter Data.FonrocheFI72 data constrainedby Data.Logarithmic "Module"
+    annotation (choicesAllMatching = true, Dialog(group = "Module"), Placement(transformation(extent = {{-80, -60}, {-60, -40}})));
+  Real relativeEfficiency(unit = "1") "Efficiency at 25 degC over that at the standard test conditions";
+protected
+  constant SI.Irradiance GUnit = 1 "Unit of the irradiance under the logarithm";
+equation
+  relativeEfficiency = if noEvent(G > 0) then max(data.a1 + data.a2*G + data.a3*log(G/GUnit), 0) else 0;
+  pMax = PRated*(1 - losses)*suns*relativeEfficiency*max(1 + data.gamma*(TCell - TRef), 0);
+  annotation (
+    defaultComponentName = "pv",
+    Documentation(info = "<html>
+<p>After Lorenz (2011), for each module: <code>P = PRef G/1000 (a1 + a2 G + a3 ln G) (1 + gamma (TCell - 25 &deg;C))</code>, with <code>G</code> in W/m&sup2;. The first bracket is already relative to the efficiency at the standard test conditions. It is held at zero where the logarithm would make it negative.</p>
+</html>"));
+end LogarithmicArray;
