@@ -21,6 +21,10 @@ class Section(BaseModel):
             raise ValueError("should be a number")
         return value
 
+    def superseded_by(self, key: str) -> tuple[str, ...]:
+        """The keys that give way when an override sets `key`, because they say the same thing otherwise."""
+        return ()
+
 
 def _beside_the_scenario(name: str, info: ValidationInfo) -> str:
     if name.startswith(BUNDLED_PREFIX):
@@ -37,3 +41,13 @@ class ResolvedPath(str):
 
 FilePath = Annotated[str, AfterValidator(_beside_the_scenario)]
 """A path in a scenario. It is taken from the scenario's folder and held as an absolute one."""
+
+
+def given(section: BaseModel) -> dict[str, Any]:
+    """The keys that were written in a table, in their declared order; inner tables stay as they are."""
+    written = section.model_fields_set
+    return {
+        field.alias or name: getattr(section, name)
+        for name, field in type(section).model_fields.items()
+        if name in written
+    }

@@ -1,0 +1,81 @@
+"""What every scenario holds, whatever its kind of system."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, PrivateAttr
+
+from heliostore.batteries import BatterySection
+from heliostore.economics import Economics
+from heliostore.inputs.limits import MAX_YEARS
+from heliostore.inputs.sections import LoadSection, WeatherSection
+from heliostore.pv import PVSection
+from heliostore.scenario.section import FilePath, Section
+
+FORMAT_VERSION = 1
+
+
+class Weather(WeatherSection, Section):
+    file: FilePath = Field(description=WeatherSection.model_fields["file"].description)
+
+
+class Load(LoadSection, Section):
+    file: FilePath | None = Field(None, description=LoadSection.model_fields["file"].description)
+
+    def superseded_by(self, key: str) -> tuple[str, ...]:
+        if key not in ("file", "hourly_w"):
+            return ()
+        is_flat = self.file is None and self.hourly_w is None
+        return ("file", "hourly_w", "daily_wh") if is_flat else ("file", "hourly_w")
+
+
+def _flattened(table: Any, prefix: str = "") -> Any:
+    """TOML reads `battery.R = 1` as nested tables; an FMU knows the dotted name."""
+    if not isinstance(table, Mapping):
+        return table
+    flat = {}
+    for name, value in table.items():
+        nested = isinstance(value, Mapping)
+        flat.update(_flattened(value, f"{prefix}{name}.") if nested else {f"{prefix}{name}": value})
+    return flat
+
+
+class Scenario(Section):
+    """A checked, immutable scenario. Each kind of system adds its own sections."""
+
+    format_version: int = Field(FORMAT_VERSION, ge=1, le=FORMAT_VERSION)
+    name: str = Field("Scenario", max_length=200, description="Title of the report")
+    system: str = Field("stand-alone", description="A kind of system, or a Modelica class of your own")
+    years: int | None = Field(None, ge=1, le=MAX_YEARS, description="By default, as long as the weather")
+    tolerance: float | None = Field(None, ge=1e-10, le=1e-2, description="Relative tolerance of the solver")
+    weather: Weather
+    pv: PVSection
+    battery: BatterySection
+    economics: Economics = Economics()
+    parameters: Annotated[dict[str, bool | int | float], BeforeValidator(_flattened)] = Field(
+        {}, description="Modelica parameters by name, in SI units; they win over the other keys"
+    )
+
+    _folder: Path = PrivateAttr(default_factory=Path.cwd)
+
+    def model_post_init(self, context: Any) -> None:
+        if context:
+            self._folder = context["folder"]
+
+    @property
+    def folder(self) -> Path:
+        """Where relative paths start."""
+        return self._folder
+
+    def with_overrides(self, overrides: Mapping[str, Any] | None) -> "Scenario":
+        """A copy with other values for dotted keys such as `pv.parallel`. None removes a key."""
+        from heliostore.scenario.reading import overridden
+
+        return overridden(self, overrides) if overrides else self
+
+    def to_toml(self, folder: str | Path | None = None) -> str:
+        """The keys that were given, as a file for `folder`; without one, paths are absolute."""
+        from heliostore.scenario.writing import to_toml
+
+        return to_toml(self, folder)
