@@ -1,0 +1,37 @@
+"""A module as the Modelica library sees it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+DATA = "Heliostore.PV.Data"
+SINGLE_DIODE = f"{DATA}.SingleDiode"
+TWO_DIODE = f"{DATA}.TwoDiode"
+ARRAYS = {
+    SINGLE_DIODE: "Heliostore.PV.Array",
+    TWO_DIODE: "Heliostore.PV.TwoDiodeArray",
+    f"{DATA}.Linear": "Heliostore.PV.LinearArray",
+    f"{DATA}.Logarithmic": "Heliostore.PV.LogarithmicArray",
+}
+"""Each kind of data record, and the array that takes it."""
+ZERO_CELSIUS = 273.15
+
+
+@dataclass(frozen=True)
+class Module:
+    name: str
+    fields: Mapping[str, float]
+    """Values of the record's parameters, by their Modelica names."""
+    record: str = SINGLE_DIODE
+
+    @property
+    def array(self) -> str:
+        return ARRAYS[self.record]
+
+    @property
+    def has_curve(self) -> bool:
+        """Whether the current is known away from the maximum power point."""
+        return self.record in (SINGLE_DIODE, TWO_DIODE)
+
+    def values(self, prefix: str) -> dict[str, float]:
+        """The fields under the flat name of a record instance, such as `pv.data`."""
+        return {f"{prefix}.{name}": value for name, value in self.fields.items()}
