@@ -79,6 +79,16 @@ def _extract(path: Path, archive: zipfile.ZipFile, folder: Path) -> None:
         ) from error
 
 
+def read_description(path: Path, folder: Path) -> Any:
+    """FMPy's model description of the FMU at `path`, which is unpacked in `folder`."""
+    from fmpy import read_model_description
+
+    try:
+        return read_model_description(folder, validate=False)
+    except Exception as error:  # FMPy raises whatever a missing element leads to
+        raise InputError(f"{path} has a damaged modelDescription.xml ({error}). Export it again.") from error
+
+
 def binary_path(folder: Path, description: Any, identifier: str) -> Path:
     """The shared library in an unpacked FMU that this machine can load."""
     import fmpy
