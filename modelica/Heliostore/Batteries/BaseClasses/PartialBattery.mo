@@ -1,0 +1,81 @@
+within Heliostore.Batteries.BaseClasses;
+partial model PartialBattery "Pins, charge balance, limits and ageing of any battery"
+  extends Modelica.Electrical.Analog.Interfaces.OnePort(i(start = 0, nominal = 10));
+  extends Icons.Battery;
+  parameter Integer cells(min = 1) = 6 "Cells in series"
+    annotation (Dialog(group = "Size"));
+  parameter Real capacityAh(unit = "A.h", min = 1e-6) = 100 "Rated capacity of one string"
+    annotation (Dialog(group = "Size"));
+  parameter Integer parallel(min = 1) = 1 "Strings in parallel"
+    annotation (Dialog(group = "Size"));
+  parameter Real socStart(unit = "1", min = 0, max = 1) = 0.8 "State of charge at the start"
+    annotation (Dialog(group = "Start"));
+  parameter Boolean ages = false "Let capacity fade and charge leak; wear is counted either way"
+    annotation (Dialog(group = "Ageing"));
+  parameter Boolean replaced = true "Fit a new battery at the end of life"
+    annotation (Dialog(group = "Ageing"));
+  replaceable record Constants = Data.Cell constrainedby Data.Cell "Kind of record that the model needs"
+    annotation (choicesAllMatching = true, Dialog(tab = "Advanced"));
+  parameter Constants data "Constants of one cell; choose a product, or edit them"
+    annotation (
+      choicesAllMatching = true,
+      Dialog(group = "Cell"),
+      Placement(transformation(origin = {-70, 70}, extent = {{-10, -10}, {10, 10}})));
+  final parameter Real totalCapacityAh(unit = "A.h") = parallel*capacityAh "Rated capacity of all strings";
+  final parameter SI.Voltage nominalVoltage = cells*data.nominalVoltage "Nominal voltage at the pins";
+  final parameter SI.Energy nominalEnergy = 3600*totalCapacityAh*nominalVoltage "Rated energy";
+  final parameter Boolean managed = data.managed "The limits replace a regulator's charge stages and load disconnect";
+  Modelica.Blocks.Interfaces.RealInput T(unit = "K", start = 298.15) "Temperature"
+    annotation (Placement(transformation(origin = {0, 110}, extent = {{-10, -10}, {10, 10}}, rotation = -90)));
+  Modelica.Blocks.Interfaces.RealOutput soc(unit = "1") "State of charge"
+    annotation (Placement(transformation(origin = {-60, -110}, extent = {{-10, -10}, {10, 10}}, rotation = -90)));
+  Modelica.Blocks.Interfaces.RealOutput iChargeMax(unit = "A") "Highest charging current allowed now"
+    annotation (Placement(transformation(origin = {0, -110}, extent = {{-10, -10}, {10, 10}}, rotation = -90)));
+  Modelica.Blocks.Interfaces.RealOutput iDischargeMax(unit = "A") "Highest discharging current allowed now, as a magnitude"
+    annotation (Placement(transformation(origin = {60, -110}, extent = {{-10, -10}, {10, 10}}, rotation = -90)));
+  Parts.Ageing ageing(
+    final nominalEnergy = nominalEnergy,
+    final cycleLife = data.cycleLife,
+    final cycleDepth = data.cycleDepth,
+    final calendarLifeYears = data.calendarLifeYears,
+    final endOfLifeCapacity = if ages then data.endOfLifeCapacity else 1,
+    final selfDischargePerMonth = if ages then data.selfDischargePerMonth else 0,
+    final replaced = replaced,
+    power = v*i,
+    T = T) "Wear, fade and self-discharge"
+    annotation (Placement(transformation(origin = {70, 70}, extent = {{-10, -10}, {10, 10}})));
+  Real charge(unit = "1", start = socStart, fixed = true, nominal = 1) "Charge held, over the present capacity";
+  Real level(unit = "1") "State of charge before it is bounded to 0..1";
+  SI.Voltage vCell "Voltage of one cell";
+  Real rate(unit = "1/h") "Current over the present capacity";
+protected
+  SI.TemperatureDifference dT = T - 298.15 "Temperature above 25 degC";
+  Real presentCapacityAh(unit = "A.h") = totalCapacityAh*data.capacityFactor*ageing.capacityFraction;
+  Real storedRate(unit = "1/h") "What the model makes of rate: the change of charge that it causes";
+  Real netRate(unit = "1/h") "Change of charge, all losses included";
+  Real chargeLimit(unit = "1/h") "Highest rate allowed in charge";
+  Real dischargeLimit(unit = "1/h") "Highest rate allowed in discharge";
+equation
+  v = cells*vCell;
+  rate = i/presentCapacityAh;
+  // Current forced into a full battery is lost.
+  netRate = min(storedRate, 0)
+    + max(storedRate, 0)*data.chargeEfficiency*Heliostore.Functions.clamp(1000*(1.001 - charge), 0, 1)
+    - 3600*ageing.selfDischargeRate*soc;
+  der(charge) = netRate/3600;
+  soc = Heliostore.Functions.clamp(level, 0, 1);
+  iChargeMax = presentCapacityAh*chargeLimit;
+  iDischargeMax = presentCapacityAh*dischargeLimit;
+  annotation (
+    defaultComponentName = "battery",
+    Documentation(info = "<html>
+<p>Current is positive when charging. The voltage is an explicit, continuous function of the current that never falls as the current rises; it may be constant.</p>
+<h4>What the caller must guarantee</h4>
+<p>Keep <code>-iDischargeMax &lt;= i &lt;= iChargeMax</code>. Then the state of charge, the voltage and the current stay within the limits in <code>data</code>, and power rises with current, so that a requested power has one solution. Both limits follow from the states and the temperature alone and close no algebraic loop. <a href=\"modelica://Heliostore.Batteries.PowerDrive\">PowerDrive</a> obeys them.</p>
+<p>A current that ignores the limits is still taken. What is forced into a full battery is lost; what is forced out of an empty one takes <code>level</code> below zero and must be paid back.</p>
+<h4>Scaling and ageing</h4>
+<p>A model sees one cell and the <code>rate</code>, which is current over capacity, so series and parallel scaling are exact. A faded battery behaves like one with fewer strings: its capacity and current limits fall and its resistance rises. A replacement starts at the state of charge of the old battery.</p>
+<h4>Writing a model</h4>
+<p>Give equations for <code>vCell</code>, <code>level</code>, <code>storedRate</code>, <code>chargeLimit</code> and <code>dischargeLimit</code>.</p>
+</html>"));
+end PartialBattery;
