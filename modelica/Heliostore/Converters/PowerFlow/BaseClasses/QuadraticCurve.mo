@@ -1,0 +1,26 @@
+within Heliostore.Converters.PowerFlow.BaseClasses;
+partial block QuadraticCurve "Efficiency curve through two datasheet points"
+  extends Icons.Converter;
+  parameter SI.Power PNominal(min = 1e-3) = 1000 "Rated output"
+    annotation (Dialog(group = "Efficiency"));
+  parameter SI.Efficiency eta10(min = 0.1, max = 1) = 0.93 "Efficiency at 10 % of the rated output"
+    annotation (Dialog(group = "Efficiency"));
+  parameter SI.Efficiency eta100(min = 0.1, max = 1) = 0.98 "Efficiency at the rated output"
+    annotation (Dialog(group = "Efficiency"));
+  parameter Real K1(unit = "1", min = 0) = 0 "Loss in proportion to the output, over that output"
+    annotation (Dialog(group = "Efficiency"));
+  final parameter Real n0(unit = "1") = (10/eta10 - 1/eta100 - 9*(1 + K1))/99 "Loss at no load, over the rating";
+  final parameter Real m(unit = "1") = 1/eta100 - n0 - 1 - K1 "Resistive loss at the rating, over the rating";
+  final parameter SI.Power K0 = max(n0, 0)*PNominal "Loss at no load";
+  final parameter Real K2(unit = "1/W") = max(m, 0)/PNominal "Loss over the square of the output";
+equation
+  assert(min(n0, m) > -1e-9, "No curve with positive losses passes through eta10 and eta100: bring them closer together, or lower K1.");
+  annotation (
+    Documentation(info = "<html>
+<p>Macagnan and Lorenzo (1992). With <code>p</code> the output over its rating,</p>
+<pre>eta = p/(p + n0 + K1 p + m p&sup2;)
+n0  = (10/eta10 - 1/eta100 - 9 (1 + K1))/99
+m   = 1/eta100 - n0 - 1 - K1</pre>
+<p>The published form has <code>K1 = 0</code>. For a constant efficiency <code>eta</code>, set both points to it and <code>K1 = 1/eta - 1</code>. A reprint has a plus sign before <code>1/eta100</code>; that curve misses both points. The curve ignores voltage and temperature, and holds up to the rating.</p>
+</html>"));
+end QuadraticCurve;
