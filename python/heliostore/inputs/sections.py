@@ -2,10 +2,11 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from heliostore.errors import suggestion
 from heliostore.inputs.zones import parse_zone
+from heliostore.scenario.section import FilePath, Section
 
 Watts = Annotated[float, Field(ge=0, le=1e12)]
 WATTS_PER_UNIT = {"W": 1.0, "kW": 1e3, "MW": 1e6}
@@ -13,10 +14,8 @@ WATT_HOURS_PER_UNIT = {"Wh": 1.0, "kWh": 1e3, "MWh": 1e6}
 POWER_UNITS = {unit.lower(): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UNIT}
 
 
-class TimedFile(BaseModel):
+class TimedFile(Section):
     """What a file of timed rows may leave unsaid."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     time_column: str | None = Field(None, description="Column of time stamps, if it is not found by name")
     day_first: bool | None = Field(None, description="Whether 01/02 is 1 February, if the dates do not show")
@@ -26,6 +25,7 @@ class TimedFile(BaseModel):
     timezone: str | float | None = Field(None, description='"Europe/Paris", "UTC-5" or hours east of UTC')
     sheet: str | None = Field(None, description="Sheet of a workbook; the first by default")
     decimal: Literal[".", ","] | None = Field(None, description="Decimal mark, if the numbers do not show")
+    missing: float | None = Field(None, description="A number that stands for a missing value, such as -999")
     max_gap_hours: float = Field(3, ge=0, le=744, description="Longest gap to fill by interpolation, h")
 
     @field_validator("timezone", "file_timezone", check_fields=False)
@@ -37,7 +37,9 @@ class TimedFile(BaseModel):
 
 
 class WeatherSection(TimedFile):
-    file: str = Field(description='A weather file, "pvlib:greensboro", "pvlib:sand-point" or "pvlib:miami"')
+    file: FilePath = Field(
+        description='A weather file, "pvlib:greensboro", "pvlib:sand-point" or "pvlib:miami"'
+    )
     albedo: float = Field(0.2, ge=0, le=1, description="Share of the light that the ground reflects")
     latitude: float | None = Field(None, ge=-90, le=90, description="Degrees north")
     longitude: float | None = Field(None, ge=-180, le=180, description="Degrees east")
@@ -80,11 +82,11 @@ class _PowerColumn(TimedFile):
 class PowerFile(_PowerColumn):
     """A column of power, or of energy in each interval."""
 
-    file: str = Field(description="A CSV or xlsx file")
+    file: FilePath = Field(description="A CSV or xlsx file")
 
 
 class LoadSection(_PowerColumn):
-    file: str | None = Field(None, description="A CSV or xlsx file")
+    file: FilePath | None = Field(None, description="A CSV or xlsx file")
     hourly_w: tuple[Watts, ...] | None = Field(
         None, min_length=24, max_length=24, description="Mean power in each hour from local midnight, W"
     )

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+_LOW_SUN = 87  # degrees from the zenith
+
 
 @dataclass(frozen=True)
 class Site:
     name: str
-    latitude: float  # degrees north; NaN if only in-plane irradiance is known
-    longitude: float  # degrees east
+    latitude: float | None  # degrees north; in-plane irradiance needs no position
+    longitude: float | None  # degrees east
     altitude: float  # m
     utc_offset: float  # hours east, in local standard time
 
@@ -47,6 +49,27 @@ class Sky:
     dni: np.ndarray
     dhi: np.ndarray
     albedo: float
+
+    @classmethod
+    def complete(
+        cls, sun: Sun, known: dict[str, np.ndarray], day_of_year: np.ndarray, albedo: float
+    ) -> "Sky":
+        """From any two of "ghi", "dni" and "dhi", or from "ghi" alone by the correlation of Erbs."""
+        from pvlib import irradiance
+
+        height = np.maximum(np.cos(np.radians(sun.zenith)), 0)
+        ghi = known["ghi"] if "ghi" in known else known["dhi"] + known["dni"] * height
+        if "dni" in known:
+            dni = known["dni"]
+        elif "dhi" in known:
+            # Near the horizon the quotient means nothing, and the light is counted as diffuse.
+            beam = np.where(sun.zenith < _LOW_SUN, ghi - known["dhi"], 0)
+            dni = np.clip(beam / np.maximum(height, 1e-3), 0, sun.extraterrestrial)
+        else:
+            dni = irradiance.erbs(ghi, sun.zenith, day_of_year, max_zenith=_LOW_SUN)["dni"]
+            dni = np.minimum(dni, sun.extraterrestrial)
+        dhi = known["dhi"] if {"dni", "dhi"} <= known.keys() else np.maximum(ghi - dni * height, 0)
+        return cls(sun, ghi, dni, dhi, albedo)
 
     def on_plane(self, tilt: float, azimuth: float) -> np.ndarray:
         from pvlib import atmosphere, irradiance

@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
+from heliostore.inputs.clock import DAY
 from heliostore.inputs.limits import MAX_STEPS, MAX_YEARS
 from heliostore.inputs.weather import Weather
-
-DAY = 86400
 
 
 @dataclass(frozen=True, eq=False)
