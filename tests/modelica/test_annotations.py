@@ -2,14 +2,14 @@
 
 import pytest
 
-from heliostore.export.outline import Library
+from heliostore.export.catalogue import Catalogue
 from support.annotations import faults
-from support.library import CLASSES, OUTLINE, STAND_IN, short
+from support.library import CATALOGUE, CLASSES
 
 
-@pytest.mark.parametrize("name", CLASSES, ids=short)
+@pytest.mark.parametrize("name", CLASSES)
 def test_class_is_ready_for_omedit(name):
-    if found := faults(OUTLINE, CLASSES[name]):
+    if found := faults(CATALOGUE, CLASSES[name]):
         pytest.fail("\n".join(found), pytrace=False)
 
 
@@ -32,7 +32,7 @@ end Circuit;
 
 def faults_in(source, folder):
     (folder / "Circuit.mo").write_text(source)
-    library = Library([STAND_IN, folder / "Circuit.mo"])
+    library = Catalogue([folder / "Circuit.mo"])
     return faults(library, library.find("Circuit"))
 
 

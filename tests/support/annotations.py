@@ -6,7 +6,6 @@ from itertools import combinations
 import numpy as np
 
 from support.layout import canvas, footprint
-from support.library import is_example
 
 BUILT_IN = {"Real", "Integer", "Boolean", "String", "StateSelect"}
 
@@ -120,7 +119,7 @@ def _signals(library, found):
 
 def _example(library, found):
     components = library.components(found).values()
-    if is_example(found):
+    if library.is_example(found):
         for setting in ("StopTime", "Interval", "Tolerance"):
             if not isinstance(found.annotation.get(f"experiment.{setting}"), float):
                 yield found.line, f"the experiment annotation lacks a literal {setting}"
