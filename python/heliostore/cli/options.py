@@ -37,6 +37,22 @@ OutFolderOption = Annotated[Path | None, typer.Option("--out", metavar="DIR", he
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result alone, as JSON.")]
 ExporterOption = Annotated[Exporter, typer.Option("--exporter", help="What compiles the model.")]
 RuntimeOption = Annotated[Runtime, typer.Option("--runtime", help="What runs the FMU.")]
+PackageOption = Annotated[
+    list[Path] | None,
+    typer.Option("--package", metavar="PATH", help="A .mo file or package folder of your own. Repeatable."),
+]
+RedeclareOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--redeclare",
+        metavar="PART=CLASS",
+        help="Swap a replaceable part, as in battery=Batteries.Tremblay. Repeatable.",
+    ),
+]
+OutTableOption = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="CSV", help="File for the results.  [default: standard output]"),
+]
 
 
 def parse_value(text: str) -> Any:
@@ -66,6 +82,10 @@ def split_assignment(assignment: str, option: str = "--set") -> tuple[str, str]:
 def parse_settings(assignments: Iterable[str] | None) -> dict[str, Any]:
     """The values of every `--set`, by name; the last one of a name counts."""
     return {name: parse_value(value) for name, value in map(split_assignment, assignments or ())}
+
+
+def parse_pairs(assignments: Iterable[str] | None, option: str) -> dict[str, str]:
+    return dict(split_assignment(assignment, option) for assignment in assignments or ())
 
 
 def console(stderr: bool = False) -> "Console":

@@ -1,0 +1,68 @@
+"""`heliostore export`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from heliostore.cli.options import Exporter, PackageOption, RedeclareOption, note, parse_pairs
+from heliostore.errors import InputError
+from heliostore.files import write_files
+
+
+class Platform(StrEnum):
+    linux64 = "linux64"
+    win64 = "win64"
+    darwin64 = "darwin64"
+
+
+def command(
+    models: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="MODEL...", help="Classes, as `heliostore models` lists them."),
+    ] = None,
+    everything: Annotated[bool, typer.Option("--all", help="Export the whole catalogue.")] = False,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the FMUs.")] = Path("fmus"),
+    exporter: Annotated[
+        Exporter | None, typer.Option(help="What compiles the models.  [default: openmodelica if installed]")
+    ] = None,
+    platform: Annotated[
+        list[Platform] | None,
+        typer.Option(help="Put in a binary for this platform (built-in exporter). Repeatable."),
+    ] = None,
+    package: PackageOption = None,
+    redeclare: RedeclareOption = None,
+) -> None:
+    """Export models as FMI 2.0 FMUs for other tools."""
+    from heliostore.export import build_fmu
+    from heliostore.export.catalogue import Catalogue
+
+    if bool(models) == everything:
+        raise InputError(
+            "Name the models to export, or give --all, but not both. `heliostore models` lists them."
+        )
+    catalogue, swaps = Catalogue(package or ()), parse_pairs(redeclare, "--redeclare")
+    chosen = [catalogue.model(name, swaps) for name in models or (fmu.name for fmu in catalogue.fmus())]
+    platforms = tuple(dict.fromkeys(choice.value for choice in platform or ()))
+    exporter = _choose(exporter, platforms)
+    for model in chosen:
+        swapped = (choice.rpartition(".")[2] for choice in model.redeclare.values())
+        file = out / f"{'_'.join([model.identifier, *swapped])}.fmu"
+        write_files({file: build_fmu(model, exporter.value, platforms).read_bytes()})
+        typer.echo(file)
+
+
+def _choose(wanted: Exporter | None, platforms: tuple[str, ...]) -> Exporter:
+    from heliostore.export import openmodelica
+
+    if platforms and wanted == Exporter.openmodelica:
+        raise InputError(
+            "OpenModelica builds for this machine only. Leave out --platform, or use --exporter builtin."
+        )
+    if wanted == Exporter.openmodelica or (not wanted and not platforms and openmodelica.find_omc()):
+        note(f"Exporting with {openmodelica.version()} (--exporter openmodelica).")
+        return Exporter.openmodelica
+    reason = "" if wanted or platforms else "; OpenModelica was not found"
+    note(f"Exporting with the built-in exporter (--exporter builtin){reason}.")
+    return Exporter.builtin

@@ -1,0 +1,117 @@
+"""What drives an experiment: held values, a table of inputs, and the instants to stop at."""
+
+import math
+from collections.abc import Mapping
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from heliostore.errors import InputError, suggestion
+from heliostore.inputs.limits import MAX_STEPS
+
+LOWEST_LIKELY_KELVIN = 100
+
+
+class Feed:
+    def __init__(
+        self,
+        units: Mapping[str, str | None],
+        held: Mapping[str, Any],
+        file: Path | None = None,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        """`units` lists the inputs. Each takes the column of its name, unless `headers` names another."""
+        self.held = dict(held)
+        self.times: np.ndarray | None = None
+        self.columns: dict[str, np.ndarray] = {}
+        self.notes: list[str] = []
+        for name, value in held.items():
+            if not isinstance(value, int | float) or not math.isfinite(value):
+                raise InputError(f"The input {name} must be a finite number, true or false, not {value!r}.")
+        if file:
+            self._read(file, [name for name in units if name not in held], dict(headers or {}))
+        elif headers:
+            raise InputError("Columns are named, but no input file is. Give one.")
+        for name, values in {**self.held, **self.columns}.items():
+            if units.get(name) == "K" and np.max(values) < LOWEST_LIKELY_KELVIN:
+                self.notes.append(
+                    f"{name} is in kelvin and never exceeds {np.max(values):g}. If that is °C, add 273.15."
+                )
+
+    @property
+    def names(self) -> list[str]:
+        return [*self.held, *self.columns]
+
+    def _read(self, file: Path, inputs: list[str], headers: dict[str, str]) -> None:
+        from heliostore.inputs.signals import read_signals
+
+        self.times, table = read_signals(file)
+        for name in headers.keys() - inputs:
+            raise InputError(
+                f"There is no free input {name!r}.{suggestion(name, inputs)} Free: {', '.join(inputs)}."
+            )
+        unused = dict(table)
+        # Exact names go first, so that the inputs t and T can both be fed.
+        for spelling in (str, str.casefold):
+            for name in inputs:
+                header = next((h for h in table if spelling(h) == spelling(headers.get(name, name))), None)
+                if header and name not in self.columns and (header in unused or name in headers):
+                    self.columns[name] = table[header]
+                    unused.pop(header, None)
+        for name in (name for name in inputs if name not in self.columns):
+            header = headers.get(name, name)
+            if name in headers or get_close_matches(header, unused, cutoff=0.8):
+                raise InputError(
+                    f"{file} has no column {header!r} for the input {name}.{suggestion(header, table)}"
+                )
+        if not self.columns:
+            raise InputError(
+                f"No column of {file} ({', '.join(table)}) is named after an input "
+                f"({', '.join(inputs) or 'there are none'}). Rename them, or map them to inputs."
+            )
+        if unused:
+            self.notes.append(f"These columns of {file} feed no input: {', '.join(unused)}.")
+
+    def at(self, times: np.ndarray) -> dict[str, Any]:
+        """Every input at these times. A row holds until the next one."""
+        if self.times is None:
+            return self.held
+        rows = np.maximum(np.searchsorted(self.times, times + _rounding(times), side="right") - 1, 0)
+        return {**self.held, **{name: column[rows] for name, column in self.columns.items()}}
+
+    def with_changes(self, grid: np.ndarray) -> np.ndarray:
+        """The grid, and every instant within it at which a new row of inputs begins."""
+        if self.times is None:
+            return grid
+        inside = self.times[(self.times > grid[0]) & (self.times < grid[-1])]
+        after = np.searchsorted(grid, inside)
+        is_new = np.minimum(grid[after] - inside, inside - grid[after - 1]) > _rounding(grid)
+        return np.union1d(grid, inside[is_new])
+
+
+def _rounding(times: np.ndarray) -> float:
+    """How far apart two ways of computing one instant can land, as 3 * 0.1 and 0.3 do."""
+    return 8 * float(np.spacing(np.abs(times).max()))
+
+
+def check_stop(start: float, stop: float) -> None:
+    if not start < stop < math.inf:
+        raise InputError(
+            f"The stop time must be finite and later than the start, {start:g} s, not {stop:g} s."
+        )
+
+
+def even_grid(start: float, stop: float, step: float) -> np.ndarray:
+    """Even steps; the last is shorter if need be."""
+    check_stop(start, stop)
+    if not 0 < step < math.inf:
+        raise InputError(f"The step must be a positive number of seconds, not {step:g}.")
+    if (stop - start) / step > MAX_STEPS:
+        raise InputError(
+            f"{stop - start:g} s in steps of {step:g} s is over the limit of {MAX_STEPS:,} steps. "
+            "Take a longer step or stop earlier."
+        )
+    count = max(math.ceil((stop - start) / step - 1e-6), 1)
+    return np.append(start + step * np.arange(count), stop)

@@ -1,0 +1,105 @@
+"""One model or FMU, run for its default experiment or on a table of inputs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from heliostore.errors import InputError
+from heliostore.experiments.feed import Feed, check_stop, even_grid
+from heliostore.export import build_fmu
+from heliostore.export.catalogue import Catalogue
+from heliostore.runtime import Fmu
+from heliostore.runtime.interface import attribute
+
+DEFAULT_INTERVALS = 500
+DEFAULT_TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """An FMU with the settings that its author chose for it, where there are any."""
+
+    fmu: Fmu
+    start: float | None
+    stop: float | None
+    step: float | None
+    tolerance: float | None
+
+    @classmethod
+    def of_class(
+        cls,
+        name: str,
+        packages: Sequence[Path] = (),
+        redeclare: Mapping[str, str] | None = None,
+        exporter: str = "builtin",
+    ) -> Self:
+        catalogue = Catalogue(packages)
+        fmu = Fmu(build_fmu(catalogue.model(name, redeclare), exporter))
+        settings = catalogue.experiment(catalogue.named(name))
+        return cls(fmu, *map(settings.get, ("StartTime", "StopTime", "Interval", "Tolerance")))
+
+    @classmethod
+    def of_file(cls, path: Path) -> Self:
+        fmu = Fmu(path)
+        names = ("startTime", "stopTime", "stepSize", "tolerance")
+        settings = (getattr(fmu.description.defaultExperiment, name, None) for name in names)
+        return cls(fmu, *(float(setting) if setting else None for setting in settings))
+
+    def input_units(self) -> dict[str, str | None]:
+        return {name: attribute(self.fmu.variables[name], "unit") for name in self.fmu.inputs}
+
+    def idle_inputs(self, feed: Feed) -> list[str]:
+        return [
+            f"The input {name} keeps its start value, {self.fmu.variables[name].start} {unit or ''}".strip()
+            + "."
+            for name, unit in self.input_units().items()
+            if name not in feed.names
+        ]
+
+    def run(
+        self,
+        feed: Feed | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        stop: float | None = None,
+        step: float | None = None,
+        record: Sequence[str] = (),
+        tolerance: float | None = None,
+        runtime: str = "native",
+    ) -> pd.DataFrame:
+        feed = feed or Feed({}, {})
+        if tolerance is not None and not 0 < tolerance < 1:
+            raise InputError(f"The tolerance must lie between 0 and 1, as 1e-6 does, not at {tolerance:g}.")
+        numeric = (name for name in self.fmu.outputs if self.fmu.variables[name].type != "String")
+        outputs = list(dict.fromkeys([*numeric, *record]))
+        if not outputs:
+            raise InputError("The model has no outputs. Name the variables to keep with --record.")
+        grid = self._grid(feed, stop, step)
+        times = feed.with_changes(grid)
+        results = self.fmu.simulate(
+            times,
+            inputs=feed.at(times),
+            parameters=parameters or {},
+            outputs=outputs,
+            tolerance=tolerance or self.tolerance or DEFAULT_TOLERANCE,
+            runtime=runtime,
+        )
+        rows = np.searchsorted(times, grid)
+        return pd.DataFrame({name: results[name][rows] for name in outputs}, pd.Index(grid, name="time"))
+
+    def _grid(self, feed: Feed, stop: float | None, step: float | None) -> np.ndarray:
+        logged = feed.times
+        start = (self.start or 0.0) if logged is None else logged[0]
+        if stop is None:
+            stop = self.stop if logged is None else logged[-1]
+        if stop is None:
+            raise InputError("The model has no stop time of its own. Give --stop in seconds, or --input.")
+        if step is None and logged is not None:
+            check_stop(start, stop)
+            return np.append(logged[logged < stop], stop)
+        if step is None:
+            step = self.step or (stop - start) / DEFAULT_INTERVALS
+        return even_grid(start, stop, step)
