@@ -13,9 +13,11 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
-def replies(openmodelica, tmp_path_factory):
-    commands = [f"checkModel({CLASSES[name].name})" for name in CHECKED]
-    return dict(zip(CHECKED, ask(commands, tmp_path_factory.mktemp("omc")), strict=True))
+def replies(openmodelica, tmp_path_factory, request):
+    """One omc checks all the classes that this run has selected."""
+    names = [item.callspec.params["name"] for item in request.session.items if item.path == request.path]
+    commands = [f"checkModel({CLASSES[name].name})" for name in names]
+    return dict(zip(names, ask(commands, tmp_path_factory.mktemp("omc")), strict=True))
 
 
 @pytest.mark.parametrize("name", CHECKED)
