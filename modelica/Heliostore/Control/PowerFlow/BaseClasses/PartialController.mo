@@ -7,7 +7,7 @@ partial model PartialController "Charge controller with array, battery and load 
     annotation (Dialog(group = "Battery"));
   parameter Real capacityAh(unit = "A.h", min = 1e-9) = 100 "Capacity"
     annotation (Dialog(group = "Battery"));
-  replaceable parameter SetPoints.Sealed setPoints constrainedby SetPoints.Sealed "Thresholds for one lead-acid cell"
+  parameter SetPoints.Sealed setPoints "Thresholds for one lead-acid cell"
     annotation (choicesAllMatching = true, Dialog(group = "Battery"));
   parameter SI.Power PArray(min = 0) = 100 "Rated power of the array"
     annotation (Dialog(group = "Array"));
