@@ -1,0 +1,77 @@
+within Heliostore.Batteries;
+model Map "Energy flow from maps of the final state of charge and the time to a limit"
+  extends BaseClasses.PartialBattery(
+    redeclare replaceable record Constants = Data.Map constrainedby Data.Map);
+  parameter SI.Time step(min = 1) = 3600 "Time for which the power is constant; the maps must have been built for it"
+    annotation (Dialog(group = "Maps"));
+protected
+  constant Integer rows = 16;
+  constant Integer columns = 6;
+  constant Real tiny = 1e-9;
+  constant Real edge = 1e-6 "A step that starts this near a limit starts at it";
+  parameter Real window = data.socMax - data.socMin;
+  parameter Real socNodes[rows] = {data.socMin + (j - 0.5)/rows*window for j in 1:rows};
+  parameter Real powerNodes[columns] = {((k - 0.5)/columns)^2 for k in 1:columns};
+  // Both maps have a kink where a limit comes within the step; these forms of them are smooth.
+  parameter Real chargeGain[rows, columns] = {{
+    (data.finalSocCharge[j, k] - socNodes[j] + tiny)
+    /(data.maxChargeRate*powerNodes[k]*min(data.limitTimeCharge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows};
+  parameter Real chargeEnd[rows, columns] = {{
+    socNodes[j] + chargeGain[j, k]*data.maxChargeRate*powerNodes[k]*data.limitTimeCharge[j, k]/3600 for k in 1:columns} for j in 1:rows};
+  parameter Real dischargeGain[rows, columns] = {{
+    (socNodes[j] - data.finalSocDischarge[j, k] + tiny)
+    /(data.maxDischargeRate*powerNodes[k]*min(data.limitTimeDischarge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows};
+  parameter Real dischargeEnd[rows, columns] = {{
+    socNodes[j] - dischargeGain[j, k]*data.maxDischargeRate*powerNodes[k]*data.limitTimeDischarge[j, k]/3600 for k in 1:columns} for j in 1:rows};
+  parameter SI.Voltage restVoltage[rows, 2] = {{data.restVoltage[j] for k in 1:2} for j in 1:rows};
+  discrete SI.Time nextStep;
+  discrete Real row "Place in the window at the start of the step";
+  discrete SI.Voltage vStep "Cell voltage during the step";
+  Boolean full "A limit has ended charging for this step";
+  Boolean empty "A limit has ended discharging for this step";
+  Boolean stepping = time >= pre(nextStep);
+  Real power(unit = "1/h") = rate*vCell/data.nominalVoltage "Power over the present energy capacity";
+  Real column = noEvent(if power > 0 then sqrt(power/max(data.maxChargeRate, tiny))
+    elseif power < 0 then sqrt(-power/max(data.maxDischargeRate, tiny)) else 0);
+  Real chargeLeft "State of charge still to gain before a limit";
+  Real dischargeLeft "State of charge still to lose before a limit";
+initial equation
+  assert(abs(step - data.step) < 1e-6,
+    "The battery's maps were built for another step. Build them for this one, or use the Tremblay model.");
+  pre(nextStep) = time + step;
+  pre(row) = (socStart - data.socMin)/window;
+  pre(vStep) = Functions.bilinear(restVoltage, pre(row), 0);
+  pre(full) = socStart >= data.socMax - edge;
+  pre(empty) = socStart <= data.socMin + edge;
+equation
+  when stepping then
+    nextStep = pre(nextStep) + step;
+    row = (charge - data.socMin)/window;
+    vStep = Functions.bilinear(restVoltage, row, 0);
+  end when;
+  when stepping then
+    full = charge >= data.socMax - edge;
+  elsewhen chargeLeft <= 0 then
+    full = true;
+  end when;
+  when stepping then
+    empty = charge <= data.socMin + edge;
+  elsewhen dischargeLeft <= 0 then
+    empty = true;
+  end when;
+  level = charge;
+  vCell = pre(vStep);
+  storedRate = noEvent(if power > 0 then power*Functions.bilinear(chargeGain, pre(row), column)
+    elseif power < 0 then power*Functions.bilinear(dischargeGain, pre(row), column) else 0);
+  chargeLeft = noEvent(if power > 0 then min(Functions.bilinear(chargeEnd, pre(row), column), data.socMax) - charge else 1);
+  dischargeLeft = noEvent(if power < 0 then charge - max(Functions.bilinear(dischargeEnd, pre(row), column), data.socMin) else 1);
+  chargeLimit = if pre(full) then 0 else data.maxChargeRate;
+  dischargeLimit = if pre(empty) then 0 else data.maxDischargeRate;
+  annotation (
+    Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "map")}),
+    Documentation(info = "<html>
+<p>After Hern&aacute;ndez-Torres, Turpin, Roboam and Sareni (2016). For a grid of initial states of charge and constant powers, <a href=\"modelica://Heliostore.Batteries.Tremblay\">Tremblay</a> was run over one step. The maps hold the final state of charge and the time <code>td</code> at which a limit was reached, so that the energy exchanged is <code>P min(td, step)</code>.</p>
+<p>This model takes the full power until <code>td</code> and then drops its limit to zero for the rest of the step. The state of charge moves evenly to the mapped value. It interpolates the change of charge per unit of energy and the state of charge at the limit, which are smooth where the maps themselves have a kink. Where the dynamic model tapers its current, <code>td</code> is the time that gives the same energy at full power.</p>
+<p>The voltage is the rest voltage at the start of the step, so there is nothing to iterate. Steps count from the start of the simulation. A power that changes within a step is followed approximately. The maps are for 25 degC, and for one step length, from about ten minutes to an hour; any other <code>step</code> is refused.</p>
+</html>"));
+end Map;

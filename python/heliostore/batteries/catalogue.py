@@ -1,0 +1,94 @@
+"""The battery models and products, by the names that a scenario gives them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+PACKAGE = "Heliostore.Batteries"
+
+
+@dataclass(frozen=True)
+class BatteryModel:
+    class_name: str
+    fitted: tuple[str, ...]
+    """The fields of its record that a log of voltage and current can determine."""
+    chemistries: Mapping[str, str] = field(default_factory=dict)
+    """The record of each chemistry that it covers."""
+
+    @property
+    def modelica(self) -> str:
+        return f"{PACKAGE}.{self.class_name}"
+
+    @property
+    def block(self) -> str:
+        return f"{PACKAGE}.Blocks.{self.class_name}"
+
+    @property
+    def record(self) -> str:
+        """The record that holds its defaults."""
+        return f"{PACKAGE}.Data.{self.class_name}"
+
+    @property
+    def records(self) -> dict[str, str]:
+        return {name: f"{PACKAGE}.Data.{record}" for name, record in self.chemistries.items()}
+
+
+def _lead_acid(class_name: str, fitted: str) -> BatteryModel:
+    return BatteryModel(class_name, tuple(fitted.split()), {"lead-acid": class_name})
+
+
+_LI_ION = {"nmc": "NMC", "lfp": "LFP"}
+_TEMPERATURE = ("activation", "polarisationActivation", "coldLoss")
+_SECTIONS = ("R1", "tau1", "R2", "tau2")
+
+MODELS = {
+    "ideal": BatteryModel("Ideal", ("nominalVoltage",), {"lead-acid": "Ideal", **_LI_ION}),
+    "peukert": _lead_acid("Peukert", "E R"),
+    "rc": _lead_acid("RC", "E K R"),
+    "traction": _lead_acid("Traction", "E K R"),
+    "thevenin": _lead_acid("Thevenin", "E R R1 tau1"),
+    "thevenin-modified": _lead_acid("ModifiedThevenin", "capacityFactor E K R emptyRise emptyExponent"),
+    "linear-dynamic": _lead_acid("LinearDynamic", "E K R R1 tau1 R2 tau2"),
+    "nonlinear-dynamic": BatteryModel(
+        "NonlinearDynamic",
+        ("capacityFactor", "ocv", "R", "RCharge", "emptyRise", "riseWidth", *_SECTIONS, *_TEMPERATURE),
+        {"lead-acid": "NonlinearDynamic", "nmc": "NonlinearNMC", "lfp": "NonlinearLFP"},
+    ),
+    "fourth-order": _lead_acid("FourthOrder", "E K R R1 tau1 R2 tau2"),
+    "kibam": _lead_acid("KiBaM", "E K R fastCapacity slowCapacity"),
+    "ciemat": _lead_acid(
+        "CIEMAT",
+        "capacityFactor capacityRate dischargeVoltage dischargeSlope dischargeKinetic dischargePole "
+        "dischargePoleExponent dischargeOhmic chargeVoltage chargeSlope chargeKinetic chargePole chargeOhmic",
+    ),
+    "pspice": _lead_acid(
+        "PSpice",
+        "capacityFactor dischargeVoltage dischargeSlope dischargeOhmic dischargePole "
+        "chargeVoltage chargeSlope chargeOhmic chargePole",
+    ),
+    "achaibou": _lead_acid("Achaibou", "capacityFactor E R A B peukertExponent"),
+    "tremblay": BatteryModel(
+        "Tremblay", ("capacityFactor", "E0", "A", "B", "K", "R", *_TEMPERATURE), _LI_ION
+    ),
+    "map": BatteryModel("Map", (), _LI_ION),
+    "supercapacitor": BatteryModel("Supercapacitor", ("capacityFactor", "R", "RLeak")),
+}
+
+
+@dataclass(frozen=True)
+class Product:
+    record_name: str
+    model: str
+    """The model that its record belongs to."""
+
+    @property
+    def record(self) -> str:
+        return f"{PACKAGE}.Data.{self.record_name}"
+
+
+PRODUCTS = {
+    "Varta Solar": Product("VartaSolar", "ciemat"),
+    "EnerSys PowerSafe 12XP160": Product("PowerSafe12XP160", "ciemat"),
+    "48 V bank": Product("Bank48V", "ciemat"),
+    "Saft VL41M": Product("SaftVL41M", "tremblay"),
+    "Saft Intensium Max 20M": Product("SaftIntensium", "tremblay"),
+}
