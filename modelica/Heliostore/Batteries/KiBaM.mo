@@ -9,7 +9,7 @@ model KiBaM "Two wells of charge, one available and one bound"
   Parts.Lag delayed(final tau = 3600/k, u = rate) "Current, delayed as the flow between the wells is"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
-  parameter Real ratedDecay = Functions.meanDecay(k*data.ratedHours);
+  parameter Real ratedDecay = Functions.meanDecay(k*data.ratedHours) "Of the rated discharge";
   parameter Real boundRatio = (1 - data.fastCapacity)
     /max(data.fastCapacity*Functions.meanDecay(k*data.fastHours) - ratedDecay, 1e-3) "Bound well over available well";
   parameter Real share = 1/(1 + boundRatio*ratedDecay) "Rated capacity over that of both wells";

@@ -9,21 +9,27 @@ protected
   constant Integer columns = 6;
   constant Real tiny = 1e-9;
   constant Real edge = 1e-6 "A step that starts this near a limit starts at it";
-  parameter Real window = data.socMax - data.socMin;
-  parameter Real socNodes[rows] = {data.socMin + (j - 0.5)/rows*window for j in 1:rows};
-  parameter Real powerNodes[columns] = {((k - 0.5)/columns)^2 for k in 1:columns};
+  parameter Real window = data.socMax - data.socMin "Usable share of the charge";
+  parameter Real socNodes[rows] = {data.socMin + (j - 0.5)/rows*window for j in 1:rows}
+    "State of charge of each row";
+  parameter Real powerNodes[columns] = {((k - 0.5)/columns)^2 for k in 1:columns} "Power of each column, over the highest";
   // Both maps have a kink where a limit comes within the step; these forms of them are smooth.
   parameter Real chargeGain[rows, columns] = {{
     (data.finalSocCharge[j, k] - socNodes[j] + tiny)
-    /(data.maxChargeRate*powerNodes[k]*min(data.limitTimeCharge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows};
+    /(data.maxChargeRate*powerNodes[k]*min(data.limitTimeCharge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows}
+    "Charge stored per unit of energy";
   parameter Real chargeEnd[rows, columns] = {{
-    socNodes[j] + chargeGain[j, k]*data.maxChargeRate*powerNodes[k]*data.limitTimeCharge[j, k]/3600 for k in 1:columns} for j in 1:rows};
+    socNodes[j] + chargeGain[j, k]*data.maxChargeRate*powerNodes[k]*data.limitTimeCharge[j, k]/3600 for k in 1:columns} for j in 1:rows}
+    "State of charge at which a limit ends charging";
   parameter Real dischargeGain[rows, columns] = {{
     (socNodes[j] - data.finalSocDischarge[j, k] + tiny)
-    /(data.maxDischargeRate*powerNodes[k]*min(data.limitTimeDischarge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows};
+    /(data.maxDischargeRate*powerNodes[k]*min(data.limitTimeDischarge[j, k], data.step)/3600 + tiny) for k in 1:columns} for j in 1:rows}
+    "Charge used per unit of energy";
   parameter Real dischargeEnd[rows, columns] = {{
-    socNodes[j] - dischargeGain[j, k]*data.maxDischargeRate*powerNodes[k]*data.limitTimeDischarge[j, k]/3600 for k in 1:columns} for j in 1:rows};
-  parameter SI.Voltage restVoltage[rows, 2] = {{data.restVoltage[j] for k in 1:2} for j in 1:rows};
+    socNodes[j] - dischargeGain[j, k]*data.maxDischargeRate*powerNodes[k]*data.limitTimeDischarge[j, k]/3600 for k in 1:columns} for j in 1:rows}
+    "State of charge at which a limit ends discharging";
+  parameter SI.Voltage restVoltage[rows, 2] = {{data.restVoltage[j] for k in 1:2} for j in 1:rows}
+    "As a table for bilinear";
   discrete SI.Time nextStep;
   discrete Real row "Place in the window at the start of the step";
   discrete SI.Voltage vStep "Cell voltage during the step";

@@ -33,7 +33,7 @@ record Cell "What every battery model needs to know; the defaults are lead-acid'
     annotation (Dialog(group = "Ageing"));
   parameter Real cycleDepth(unit = "1", min = 0.01, max = 1) = 1 "Depth of discharge at which cycleLife holds"
     annotation (Dialog(group = "Ageing"));
-  parameter Real calendarLifeYears(min = 0.01) = 10 "Life without cycling at 25 degC, in years"
+  parameter Real calendarLifeYears(unit = "1", min = 0.01) = 10 "Life without cycling at 25 degC, in years"
     annotation (Dialog(group = "Ageing"));
   parameter Real endOfLifeCapacity(unit = "1", min = 0, max = 1) = 0.7 "Share of the capacity that is left at the end of life"
     annotation (Dialog(group = "Ageing"));

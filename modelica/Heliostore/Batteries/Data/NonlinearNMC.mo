@@ -13,7 +13,7 @@ record NonlinearNMC "Li-ion with a nickel manganese cobalt cathode, for the nonl
     vMin = 3,
     vMax = 4.2,
     cycleLife = 4000,
-    ocv = {3, 3.2, 3.35, 3.45, 3.57, 3.65, 3.71, 3.8, 3.94, 3.99, 4.08, 4.18},
+    ocv = {2.8, 3.05, 3.31, 3.42, 3.535, 3.62, 3.68, 3.75, 3.875, 3.925, 4.04, 4.18},
     R = 0.0006,
     RCharge = 0.0006,
     R1 = 0.0002,

@@ -7,7 +7,7 @@ block Ageing "Wear by throughput and by time, capacity fade, self-discharge and 
     annotation (Dialog(group = "Throughput"));
   parameter Real cycleDepth(unit = "1", min = 0.01, max = 1) = 1 "Depth of discharge at which cycleLife holds"
     annotation (Dialog(group = "Throughput"));
-  parameter Real calendarLifeYears(min = 0.01) = 10 "Life without cycling at 25 degC, in years"
+  parameter Real calendarLifeYears(unit = "1", min = 0.01) = 10 "Life without cycling at 25 degC, in years"
     annotation (Dialog(group = "Time"));
   parameter Real selfDischargePerMonth(unit = "1", min = 0, max = 0.99) = 0.03 "Share of the charge lost in a month at 20 degC"
     annotation (Dialog(group = "Time"));
