@@ -2,7 +2,7 @@
 
 import os
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -46,3 +46,22 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
         for path, content in contents.items():
             scratch = stack.enter_context(replacing(path))
             scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def built_once(path: Path, build: Callable[[Path], object]) -> Path:
+    """Have `build` write the file unless it exists. Other processes wait, and never see half of it."""
+    if not path.exists():
+        from filelock import FileLock
+
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with FileLock(f"{path}.lock"):
+                if not path.exists():
+                    with replacing(path) as scratch:
+                        build(scratch)
+        except OSError as error:
+            raise InputError(
+                f"Cannot use the cache at {path.parent}: {error.strerror}. "
+                "Set HELIOSTORE_CACHE to a folder that you can write to."
+            ) from error
+    return path

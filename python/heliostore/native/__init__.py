@@ -1,0 +1,99 @@
+"""The C integrator that exporter and runtime share, and the compiler that builds it."""
+
+import hashlib
+import os
+import platform as host
+import shlex
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+from heliostore.errors import InputError
+from heliostore.files import built_once, cache_folder
+
+FOLDER = Path(__file__).parent
+INTEGRATOR_SOURCES = (FOLDER / "integrator.c", FOLDER / "steps.c")
+HEADERS = tuple(sorted(FOLDER.glob("*.h")))
+
+
+class Platform(NamedTuple):
+    suffix: str
+    zig_target: str
+
+
+PLATFORMS = {
+    "linux64": Platform(".so", "x86_64-linux-gnu.2.17"),
+    "win64": Platform(".dll", "x86_64-windows-gnu"),
+    "darwin64": Platform(".dylib", "x86_64-macos"),
+}
+# No fused or reordered arithmetic, so that every platform rounds alike.
+_FLAGS = ("-std=c99", "-O2", "-fPIC", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+
+
+def host_platform() -> str:
+    return {"win32": "win64", "darwin": "darwin64"}.get(sys.platform, "linux64")
+
+
+def host_machine() -> str:
+    """What else a binary depends on: the processor and any flags that the user adds."""
+    return f"{host.machine()} {os.environ.get('HELIOSTORE_CFLAGS', '')}"
+
+
+def compiler(platform: str) -> list[str]:
+    """The command that compiles C for a platform."""
+    zig = [sys.executable, "-m", "ziglang", "cc", "-g0"] if find_spec("ziglang") else None
+    if platform != host_platform():
+        if not zig:
+            raise InputError(f"Building for {platform} needs a cross-compiler: pip install ziglang")
+        return [*zig, "-target", PLATFORMS[platform].zig_target]
+    if chosen := os.environ.get("CC"):
+        return shlex.split(chosen)
+    found = next(filter(None, map(shutil.which, ("cc", "gcc", "clang"))), None)
+    command = [found] if found else zig
+    if not command:
+        raise InputError("No C compiler was found. Install gcc or clang, or run: pip install ziglang")
+    return command
+
+
+def link(inputs: Sequence[Path], headers: Sequence[Path], library: Path, platform: str) -> None:
+    _compile(platform, headers, ["-shared", *inputs, "-lm"], library)
+
+
+def cached_objects(sources: Sequence[Path], headers: Sequence[Path], platform: str) -> list[Path]:
+    folder = _cache_for([*sources, *headers], platform)
+    return [
+        built_once(folder / f"{source.stem}.o", partial(_compile, platform, headers, ["-c", source]))
+        for source in sources
+    ]
+
+
+def cached_library(sources: Sequence[Path]) -> Path:
+    platform = host_platform()
+    path = _cache_for([*sources, *HEADERS], platform) / f"library{PLATFORMS[platform].suffix}"
+    return built_once(path, lambda scratch: link(sources, HEADERS, scratch, platform))
+
+
+def _cache_for(files: Sequence[Path], platform: str) -> Path:
+    digest = hashlib.sha256(repr((platform, host_machine(), _FLAGS)).encode())
+    for file in files:
+        digest.update(file.read_bytes())
+    return cache_folder() / "native" / digest.hexdigest()[:24]
+
+
+def _compile(platform: str, headers: Sequence[Path], arguments: Sequence[str | Path], output: Path) -> None:
+    fmpy = find_spec("fmpy")
+    assert fmpy and fmpy.origin
+    folders = sorted({Path(fmpy.origin).parent / "c-code", *(header.parent for header in headers)})
+    flags = [*_FLAGS, *shlex.split(os.environ.get("HELIOSTORE_CFLAGS", "")), *(f"-I{f}" for f in folders)]
+    command = [*compiler(platform), *flags, *map(str, arguments), "-o", str(output)]
+    try:
+        finished = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    except OSError as error:
+        raise InputError(f"Cannot run the C compiler {command[0]}: {error.strerror}. Check CC.") from error
+    if finished.returncode:
+        raise InputError(f"The C compiler failed; `heliostore doctor` checks it.\n{finished.stderr[-2000:]}")
