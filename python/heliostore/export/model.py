@@ -23,6 +23,11 @@ def checked_name(name: str) -> str:
     return name
 
 
+def modelica_files(*packages: Path) -> list[Path]:
+    """Every source file of these `.mo` files and package folders."""
+    return [file for root in packages for file in (sorted(root.rglob("*.mo")) if root.is_dir() else [root])]
+
+
 @dataclass(frozen=True)
 class Model:
     """A class to export. Numeric parameters do not belong here: they are set on the FMU."""
@@ -38,6 +43,7 @@ class Model:
     def __post_init__(self) -> None:
         for name in (self.name, *self.redeclare, *self.redeclare.values(), *self.structure):
             checked_name(name)
+        object.__setattr__(self, "packages", tuple(map(_package_root, self.packages)))
 
     @property
     def identifier(self) -> str:
@@ -65,6 +71,13 @@ class Model:
                 entry += f" = {_literal(path, self.structure[path])}"
             entries.append(entry)
         return f"({', '.join(entries)})" if entries else ""
+
+
+def _package_root(path: Path) -> Path:
+    path = Path(path).resolve()
+    if not (path / "package.mo" if path.is_dir() else path).is_file():
+        raise InputError(f"{path} is not a Modelica package. Name a .mo file, or a folder with a package.mo.")
+    return path.parent if path.name == "package.mo" else path
 
 
 def _literal(name: str, value: bool | int | float) -> str:

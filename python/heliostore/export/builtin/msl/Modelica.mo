@@ -156,7 +156,37 @@ package Modelica "The few names of the Modelica Standard Library that Heliostore
         equation
           p.v = 0;
         end Ground;
+
+        model Resistor
+          extends Modelica.Electrical.Analog.Interfaces.OnePort;
+          parameter Modelica.Units.SI.Resistance R(start = 1);
+        equation
+          v = R*i;
+        end Resistor;
+
+        model Capacitor
+          extends Modelica.Electrical.Analog.Interfaces.OnePort(v(start = 0));
+          parameter Modelica.Units.SI.Capacitance C(start = 1);
+        equation
+          i = C*der(v);
+        end Capacitor;
+
+        model Inductor
+          extends Modelica.Electrical.Analog.Interfaces.OnePort(i(start = 0));
+          parameter Modelica.Units.SI.Inductance L(start = 1);
+        equation
+          L*der(i) = v;
+        end Inductor;
       end Basic;
+
+      package Sources
+        model ConstantVoltage
+          extends Modelica.Electrical.Analog.Interfaces.OnePort;
+          parameter Modelica.Units.SI.Voltage V(start = 1);
+        equation
+          v = V;
+        end ConstantVoltage;
+      end Sources;
     end Analog;
   end Electrical;
   annotation (version = "4.0.0");

@@ -1,0 +1,233 @@
+#include "instance.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_ROUNDS = 100 };
+
+void instance_log(const Instance *instance, fmi2Status status, const char *message) {
+    /* Some importers do not expand a logger's arguments, so the message goes as its format. */
+    char format[2 * sizeof instance->problem], *out = format;
+    for (; *message && out < format + sizeof format - 2; message++) {
+        if (*message == '%') *out++ = '%';
+        *out++ = *message;
+    }
+    *out = 0;
+    const char *category = status == fmi2Warning ? "logStatusWarning" : "logStatusError";
+    if (instance->logger) instance->logger(instance->environment, instance->name, status, category, format);
+}
+
+int instance_fail(Instance *instance, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(instance->problem, sizeof instance->problem, format, arguments);
+    va_end(arguments);
+    return 0;
+}
+
+void instance_reset(Instance *instance) {
+    State *state = instance->state;
+    memset(state, 0, state_size());
+    memcpy(state->v + MODEL.settings, MODEL.defaults, MODEL.n_settings * sizeof(double));
+    state->tolerance = 1e-6;
+    instance->event_is_provisional = 0;
+}
+
+static int run(Instance *instance, Equations *equations) {
+    /* Loops are solved far more tightly than steps, whose error estimates would see the noise. */
+    double tolerance = 1e-4 * instance->state->tolerance;
+    int unsolved = equations(instance->state->v, tolerance > 1e-13 ? tolerance : 1e-13);
+    return !unsolved || instance_fail(instance, "no solution was found for %s", MODEL.loop_origins[unsolved - 1]);
+}
+
+int instance_compute(Instance *instance, Stage last) {
+    State *state = instance->state;
+    int is_solved = 1;
+    /* After a failure the rest still runs: the relations may show a branch that has a solution. */
+    for (Stage stage = (Stage)(state->valid + 1); stage <= last; stage++) {
+        is_solved &= run(instance, stage == OBSERVED_STAGE ? MODEL.observe : MODEL.stages[stage]);
+        if (is_solved) state->valid = stage;
+    }
+    return is_solved;
+}
+
+/* A relation must pass its threshold by this much to cause an event, so that noise causes none. */
+static double margin(const double *sides) { return 1e-10 + 1e-12 * fabs(sides[0]); }
+
+void instance_indicators(const Instance *instance, double *indicators) {
+    const double *v = instance->state->v, *sides = v + MODEL.sides, *holds = v + MODEL.relations;
+    for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
+        double indicator = sides[0] - sides[1] + (holds[k] ? margin(sides) : -margin(sides));
+        indicators[k] = isfinite(indicator) ? indicator : holds[k] ? 1 : -1;
+    }
+}
+
+static void describe_violation(Instance *instance, const Assertion *assertion) {
+    MODEL.observe(instance->state->v, 1);
+    const double *shown = instance->state->v + MODEL.shown + assertion->first_shown;
+    char *out = instance->problem, *last = out + sizeof instance->problem - 32;
+    for (const char *in = assertion->message; *in && out < last; in++) {
+        if (*in == 1) out += snprintf(out, 32, "%g", *shown++);
+        else *out++ = *in;
+    }
+    *out = 0;
+}
+
+static int check_assertions(Instance *instance, int on_parameters_only) {
+    double *v = instance->state->v;
+    for (int k = 0; k < MODEL.n_assertions; k++) {
+        const Assertion *assertion = MODEL.assertions + k;
+        if (!v[MODEL.violations + k] || v[MODEL.reported + k]) continue;
+        if (on_parameters_only && (!assertion->on_parameters || assertion->is_warning)) continue;
+        describe_violation(instance, assertion);
+        if (!assertion->is_warning) return 0;
+        instance_log(instance, fmi2Warning, instance->problem);
+        v[MODEL.reported + k] = 1;
+    }
+    return 1;
+}
+
+int instance_check_assertions(Instance *instance) {
+    return instance_evaluate(instance, CONTINUOUS_STAGE) && check_assertions(instance, 0);
+}
+
+/* Returns the origin of a relation or timer that changed, or NULL. */
+static const char *update_relations(Instance *instance) {
+    double *v = instance->state->v, *holds = v + MODEL.relations;
+    const double *sides = v + MODEL.sides, now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
+    const char *changed = NULL;
+    for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
+        int is_true = MODEL.is_strict[k] ? sides[0] > sides[1] : sides[0] >= sides[1];
+        if (is_true == (holds[k] != 0) || isnan(sides[0] - sides[1])) continue;
+        if (instance->has_flipped[k] && fabs(sides[0] - sides[1]) < margin(sides)) continue;
+        holds[k] = is_true;
+        instance->has_flipped[k] = 1;
+        changed = MODEL.relation_origins[k];
+    }
+    for (int k = 0; k < MODEL.n_timers; k++) {
+        int has_come = now >= v[MODEL.instants + k];
+        if (has_come != v[MODEL.timers + k]) changed = "a condition on time";
+        v[MODEL.timers + k] = has_come;
+    }
+    if (changed) invalidate(instance->state, DISCRETE_STAGE);
+    return changed;
+}
+
+static int never_settles(Instance *instance, const char *what) {
+    return instance_fail(instance, "%s chatters: it never settles at this instant. "
+                                   "Give it hysteresis or a dwell time", what);
+}
+
+static int settle_relations(Instance *instance) {
+    memset(instance->has_flipped, 0, MODEL.n_relations);
+    for (int round = 0;; round++) {
+        int is_solved = instance_evaluate(instance, CONTINUOUS_STAGE);
+        const char *changed = update_relations(instance);
+        if (!changed) return is_solved;
+        if (round == MOST_ROUNDS) return never_settles(instance, changed);
+    }
+}
+
+/* Sets pre(x) to x. Returns the name of a discrete variable that this changed, or NULL. */
+static const char *latch(Instance *instance, int discrete_too) {
+    double *v = instance->state->v, *previous = v + MODEL.previous, *latest = v + MODEL.latest;
+    const char *changed = NULL;
+    if (MODEL.n_latches + MODEL.n_jumps) run(instance, MODEL.update);
+    for (int k = 0; k < MODEL.n_latches; k++) {
+        if (previous[k] == latest[k] || (MODEL.is_discrete[k] && !discrete_too)) continue;
+        previous[k] = latest[k];
+        invalidate(instance->state, DISCRETE_STAGE);
+        if (MODEL.is_discrete[k]) changed = MODEL.latch_names[k];
+    }
+    return changed;
+}
+
+static double tick_time(const double *v, int k) {
+    return v[MODEL.schedule + 2 * k] + v[MODEL.next_ticks + k] * v[MODEL.schedule + 2 * k + 1];
+}
+
+/* The number of a sample's first tick that is not before `time`. */
+static double first_tick(const double *v, int k, double time) {
+    return fmax(0, ceil((time - v[MODEL.schedule + 2 * k]) / v[MODEL.schedule + 2 * k + 1]));
+}
+
+int instance_initialise(Instance *instance) {
+    State *state = instance->state;
+    double *v = state->v;
+    memset(v + MODEL.relations, 0, MODEL.n_relations * sizeof *v);
+    memset(instance->has_flipped, 0, MODEL.n_relations);
+    v[INITIAL_SLOT] = 1;
+    run(instance, MODEL.start);
+    run(instance, MODEL.stages[PARAMETER_STAGE]);
+    for (int round = 0;; round++) {
+        int is_solved = run(instance, MODEL.initial);
+        state->valid = NO_STAGE;
+        is_solved &= instance_evaluate(instance, CONTINUOUS_STAGE);
+        if (!check_assertions(instance, 1)) return 0;
+        const char *changed = update_relations(instance);
+        latch(instance, 0);
+        if (!changed && round) {
+            if (!is_solved) return 0;
+            break;
+        }
+        if (round == MOST_ROUNDS) return never_settles(instance, changed);
+    }
+    for (int k = 0; k < MODEL.n_samples; k++)
+        v[MODEL.next_ticks + k] = first_tick(v, k, v[TIME_SLOT] - time_resolution(v[TIME_SLOT]));
+    state->is_initialised = 1;
+    return instance_check_assertions(instance);
+}
+
+/* One round of an event. Returns the name of something that changed, or NULL. */
+static const char *commit(Instance *instance, int *states_jumped) {
+    State *state = instance->state;
+    double *v = state->v;
+    const char *changed = latch(instance, 1);
+    for (int k = 0; k < MODEL.n_jumps; k++) {
+        if (!v[MODEL.jumps + 2 * k]) continue;
+        v[MODEL.states + MODEL.jumping_states[k]] = v[MODEL.jumps + 2 * k + 1];
+        *states_jumped = 1;
+        changed = MODEL.state_names[MODEL.jumping_states[k]];
+    }
+    for (int k = 0; k < MODEL.n_samples; k++) {
+        if (v[MODEL.ticks + k]) changed = "sample()";
+        v[MODEL.ticks + k] = 0;
+    }
+    if (v[INITIAL_SLOT]) changed = "initial()";
+    v[INITIAL_SLOT] = 0;
+    if (changed) invalidate(state, DISCRETE_STAGE);
+    return changed;
+}
+
+static int settle(Instance *instance, int *states_jumped) {
+    for (int round = 0;; round++) {
+        if (!settle_relations(instance) || !check_assertions(instance, 0)) return 0;
+        const char *changed = commit(instance, states_jumped);
+        if (!changed) return 1;
+        if (round == MOST_ROUNDS) return never_settles(instance, changed);
+    }
+}
+
+int instance_event(Instance *instance, int *states_jumped) {
+    State *state = instance->state;
+    double *v = state->v;
+    const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
+    /* Initialisation ends before a sample at the start time fires. */
+    if (v[INITIAL_SLOT] && !settle(instance, states_jumped)) return 0;
+    if (MODEL.has_continuous_latches && instance_evaluate(instance, CONTINUOUS_STAGE)) latch(instance, 0);
+    for (int k = 0; k < MODEL.n_samples; k++) {
+        if (tick_time(v, k) > now) continue;
+        v[MODEL.ticks + k] = 1;
+        v[MODEL.next_ticks + k] = fmax(v[MODEL.next_ticks + k] + 1, first_tick(v, k, now));
+        invalidate(state, DISCRETE_STAGE);
+    }
+    if (!settle(instance, states_jumped)) return 0;
+
+    state->next_event = INFINITY;
+    for (int k = 0; k < MODEL.n_samples; k++) state->next_event = fmin(state->next_event, tick_time(v, k));
+    for (int k = 0; k < MODEL.n_timers; k++)
+        if (!v[MODEL.timers + k]) state->next_event = fmin(state->next_event, v[MODEL.instants + k]);
+    state->inputs_changed = 0;
+    return 1;
+}

@@ -1,0 +1,56 @@
+/* One copy of the model, and Modelica's rules for initialisation and events. */
+#ifndef HELIOSTORE_INSTANCE_H
+#define HELIOSTORE_INSTANCE_H
+
+#include <stddef.h>
+
+#include "integrator.h"
+#include "model.h"
+
+#define MODEL heliostore_model
+
+typedef enum { INSTANTIATED, INITIALISING, RUNNING } Phase;
+
+/* Free of pointers, so that a copy of it is an FMU state. */
+typedef struct {
+    Phase phase;
+    Stage valid; /* the last stage that is up to date */
+    int is_initialised, inputs_changed;
+    double tolerance, next_event;
+    Progress progress; /* the Co-Simulation integrator's, in saved copies */
+    double v[];
+} State;
+
+typedef struct {
+    State *state;
+    State *before_event; /* Co-Simulation: lets new inputs join an event that outputs have shown */
+    int event_is_provisional, is_stepping;
+    Integrator *integrator; /* Co-Simulation only */
+    char *name, *has_flipped;
+    fmi2CallbackLogger logger;
+    fmi2ComponentEnvironment environment;
+    char problem[1000];
+} Instance;
+
+static inline size_t state_size(void) { return sizeof(State) + MODEL.n_slots * sizeof(double); }
+
+static inline void invalidate(State *state, Stage stage) {
+    if (state->valid >= stage) state->valid = (Stage)(stage - 1);
+}
+
+void instance_log(const Instance *, fmi2Status, const char *message);
+void instance_reset(Instance *);
+void instance_indicators(const Instance *, double *indicators);
+
+/* Each of these returns 0 on failure, with the reason in `problem`. */
+int instance_fail(Instance *, const char *format, ...);
+int instance_compute(Instance *, Stage);
+int instance_check_assertions(Instance *);
+int instance_initialise(Instance *);
+int instance_event(Instance *, int *states_jumped);
+
+static inline int instance_evaluate(Instance *instance, Stage stage) {
+    return instance->state->valid >= stage || instance_compute(instance, stage);
+}
+
+#endif

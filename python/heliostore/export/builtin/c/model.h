@@ -1,0 +1,63 @@
+/* What the generated file tells the runtime about its model.
+ * All of an instance's numbers live in one array of slots, `v`. */
+#ifndef HELIOSTORE_MODEL_H
+#define HELIOSTORE_MODEL_H
+
+#include <math.h>
+
+enum { TIME_SLOT, INITIAL_SLOT };
+
+/* Each stage needs the ones before it, and is computed again only when what it depends on changes. */
+typedef enum { NO_STAGE, PARAMETER_STAGE, INPUT_STAGE, DISCRETE_STAGE, CONTINUOUS_STAGE, OBSERVED_STAGE } Stage;
+
+typedef struct {
+    int slot;
+    enum { PARAMETER, INPUT, COMPUTED, OBSERVED } access;
+} Variable;
+
+typedef struct {
+    const char *message; /* each \1 stands for a value from the section `shown` */
+    int first_shown;
+    char is_warning, on_parameters;
+} Assertion;
+
+/* Returns 0, or the number (from 1) of an algebraic loop that it could not solve. */
+typedef int Equations(double *restrict v, double tolerance);
+
+typedef struct {
+    const char *guid;
+    int n_slots, n_variables, n_settings, n_states, n_relations, n_latches;
+    int n_timers, n_samples, n_jumps, n_assertions, has_continuous_latches;
+
+    /* The first slot of each section. */
+    int states, derivatives, nominals;
+    int settings;                     /* parameters, then inputs */
+    int relations, sides;             /* frozen truth values; pairs of left and right */
+    int previous, latest;             /* pre(x) and x */
+    int timers, instants;             /* whether each instant has come */
+    int ticks, next_ticks, schedule;  /* sample(); the number of its next tick; pairs of start and period */
+    int jumps;                        /* reinit: pairs of whether it acts and the new value */
+    int violations, reported, shown;  /* assertions */
+
+    const Variable *variables; /* by value reference */
+    const double *defaults;
+    const Assertion *assertions;
+    const char *feeds_back, *is_strict, *is_discrete;
+    const int *jumping_states;
+    const char *const *state_names, *const *relation_origins, *const *latch_names, *const *loop_origins;
+
+    Equations *start;   /* start and nominal values */
+    Equations *initial; /* states, free parameters and pre values from the initial equations */
+    Equations *stages[OBSERVED_STAGE];
+    Equations *observe; /* variables that nothing else needs */
+    Equations *update;  /* the sections `latest` and `jumps` */
+} Model;
+
+extern const Model heliostore_model;
+
+/* An index out of range is reported by an assertion; here it must only be harmless. */
+static inline double entry(const double *table, int size, double offset) {
+    return table[offset >= size ? size - 1 : offset > 0 ? (int)offset : 0];
+}
+
+#endif

@@ -1,0 +1,196 @@
+"""Lay out a model's memory and write the functions that fill it. `c/model.h` describes both."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from casadi import SX
+
+from .emitter import Emitter, LoopMemory
+from .graph import Graph, Iteration, Stage, Term, sources
+from .hybrid import HybridModel, Role
+from .sorting import Solution, solve_initialisation, solve_simulation
+
+Stores = list[tuple[int, Term]]
+
+
+@dataclass(frozen=True)
+class Place:
+    slot: int
+    on_demand: bool = False
+    """Only `observe` computes it."""
+
+
+class Program:
+    def __init__(self, model: HybridModel) -> None:
+        self.model = model
+        self.size = 0
+        self.offsets: dict[str, int] = {}
+        """First slot of each section of memory, by its name in `Model`."""
+        self.places: dict[str, Place] = {}
+        self.loop_origins: list[str] = []
+        self._stored: dict[str, Term] = {}
+        self._loop_memory: dict[Iteration, LoopMemory] = {}
+        self._starts: list[tuple[int, SX]] = []
+        self._staged: dict[Stage, Stores] = {stage: [] for stage in Stage if stage}
+        self._kept: dict[Term, int] = {}
+
+        self._lay_out_symbols()
+        simulation, initialisation = solve_simulation(model), solve_initialisation(model)
+        self._lay_out_tables(simulation)
+        self._graph = self._graph_of(simulation, self._stored)
+        self.functions = [self._initial_function(initialisation), *self._simulation_functions()]
+        self.functions.append(self._start_function(simulation))
+        self.feedback = self._feedback()
+
+    def slot_of(self, symbol: str) -> int:
+        slot = self._stored[symbol].slot
+        assert slot is not None
+        return slot
+
+    def stage_of(self, expression: SX) -> Stage:
+        return self._graph.term(expression).stage
+
+    def _reserve(self, count: int, section: str | None = None) -> int:
+        if section:
+            self.offsets[section] = self.size
+        self.size += count
+        return self.size - count
+
+    def _store_symbols(self, symbols: Sequence[SX], stage: Stage, section: str | None = None) -> None:
+        for slot, symbol in enumerate(symbols, self._reserve(len(symbols), section)):
+            self._stored[symbol.name()] = Term(f"v[{slot}]", (), stage, slot)
+
+    def _lay_out_symbols(self) -> None:
+        model, store = self.model, self._store_symbols
+        store([model.time], Stage.CONTINUOUS)
+        store([model.initial], Stage.DISCRETE)
+        store([model.variables[name].value for name in model.derivatives], Stage.CONTINUOUS, "states")
+        store([v.value for v in model.with_role(Role.PARAMETER)], Stage.PARAMETERS, "settings")
+        store([v.value for v in model.with_role(Role.INPUT)], Stage.INPUTS)
+        store([v.value for v in model.with_role(Role.FREE)], Stage.PARAMETERS)
+        store([latch.symbol for latch in model.latches.values()], Stage.DISCRETE, "previous")
+        store([relation.symbol for relation in model.relations], Stage.DISCRETE, "relations")
+        store([timer.symbol for timer in model.timers], Stage.DISCRETE, "timers")
+        store([sample.symbol for sample in model.samples], Stage.DISCRETE, "ticks")
+        self._reserve(len(model.samples), "next_ticks")
+        self._reserve(len(model.assertions), "reported")
+
+    def _lay_out_tables(self, solution: Solution) -> None:
+        graph = Graph(Solution(solution.definitions), self._stored, {})
+        self._copied_tables: list[tuple[int, SX]] = []
+        for name, entries in self.model.tables.items():
+            slots = [graph.term(entry).slot for entry in entries]
+            first = slots[0]
+            if first is None or slots != list(range(first, first + len(entries))):
+                first = self._reserve(len(entries))
+                self._copied_tables += enumerate(entries, first)
+            self._stored[name] = Term(f"v + {first}, {len(entries)}", (), Stage.PARAMETERS)
+            graph.define(name, self._stored[name])
+
+    def _graph_of(self, solution: Solution, stored: dict[str, Term]) -> Graph:
+        unknowns = [unknown for loop in solution.loops for unknown in loop.unknowns]
+        torn = {unknown.name: slot for slot, unknown in enumerate(unknowns, self._reserve(len(unknowns)))}
+        graph = Graph(solution, stored, torn)
+        for iteration in graph.iterations:
+            loop, size = iteration.loop, len(iteration.unknowns)
+            memory = LoopMemory(len(self.loop_origins), self._reserve(size), self._reserve(size))
+            self._loop_memory[iteration] = memory
+            self.loop_origins.append(loop.origin)
+            for k, unknown in enumerate(loop.unknowns):
+                self._starts += [(torn[unknown.name], unknown.start), (memory.starts + k, unknown.start)]
+                self._starts.append((memory.nominals + k, unknown.nominal))
+        return graph
+
+    def _solving(self, iterations: Iterable[Iteration]) -> dict[Iteration, LoopMemory]:
+        return {iteration: self._loop_memory[iteration] for iteration in iterations}
+
+    def _initial_function(self, solution: Solution) -> str:
+        found = {*solution.definitions, *(v.name for loop in solution.loops for v in loop.unknowns)}
+        graph = self._graph_of(solution, {k: term for k, term in self._stored.items() if k not in found})
+        stores = [(self.slot_of(name), graph.term(SX.sym(name))) for name in self._stored if name in found]
+        needed = _loops_behind([term for _, term in stores])
+        loops = self._solving(iteration for iteration in graph.iterations if iteration in needed)
+        return Emitter(lambda _: None, loops).function("initial", stores)
+
+    def _start_function(self, solution: Solution) -> str:
+        model = self.model
+        states = [model.variables[name] for name in model.derivatives]
+        starts = [(self.slot_of(v.name), v.start) for v in (*model.with_role(Role.FREE), *states)]
+        starts += [(self.slot_of(latch.symbol.name()), latch.start) for latch in model.latches.values()]
+        starts += enumerate((state.nominal for state in states), self._reserve(len(states), "nominals"))
+        graph = Graph(Solution(solution.definitions), self._stored, {})
+        stores = [(slot, graph.term(start)) for slot, start in starts + self._starts]
+        return Emitter(lambda _: None, {}).function("start", stores)
+
+    def _section(self, name: str, expressions: Sequence[SX]) -> Stores:
+        return list(enumerate(map(self._graph.term, expressions), self._reserve(len(expressions), name)))
+
+    def _simulation_functions(self) -> list[str]:
+        model, graph = self.model, self._graph
+        always = self._section("derivatives", list(model.derivatives.values()))
+        always += self._section("sides", [side for r in model.relations for side in (r.left, r.right)])
+        always += self._section("violations", [assertion.violated for assertion in model.assertions])
+        always += self._section("schedule", [part for s in model.samples for part in (s.start, s.period)])
+        always += self._section("instants", [timer.instant for timer in model.timers])
+        self._staged[Stage.PARAMETERS] += [(slot, graph.term(entry)) for slot, entry in self._copied_tables]
+        for slot, term in always:
+            self._staged[max(term.stage, Stage.PARAMETERS)].append((slot, term))
+            self._kept.setdefault(term, slot)
+        for variable in model.variables.values():
+            if variable.is_output:
+                self.places[variable.name] = Place(self._keep(graph.term(variable.value)))
+
+        updates = self._section("latest", [latch.value for latch in model.latches.values()])
+        updates += self._section("jumps", [part for r in model.reinits for part in (r.active, r.value)])
+        functions = [Emitter(self._earlier_than(Stage.CONTINUOUS), {}).function("update", updates)]
+        for stage in reversed(self._staged):
+            loops = self._solving(iteration for iteration in graph.iterations if iteration.stage == stage)
+            emitter = Emitter(self._earlier_than(stage), loops)
+            functions.append(emitter.function(stage.name.lower(), self._staged[stage]))
+        return [*functions, self._observe_function()]
+
+    def _keep(self, term: Term) -> int:
+        """Have the function of the term's own stage store it."""
+        if term.slot is not None:
+            return term.slot
+        if term not in self._kept:
+            self._kept[term] = self._reserve(1)
+            self._staged[max(term.stage, Stage.PARAMETERS)].append((self._kept[term], term))
+        return self._kept[term]
+
+    def _earlier_than(self, stage: Stage) -> Callable[[Term], int | None]:
+        return lambda term: self._keep(term) if term.stage < stage else None
+
+    def _observe_function(self) -> str:
+        shown = [part for a in self.model.assertions for part in a.message if isinstance(part, SX)]
+        stores = self._section("shown", shown)
+        observed: dict[Term, int] = {}
+        for variable in self.model.variables.values():
+            term = self._graph.term(variable.value)
+            if (slot := self._kept.get(term) if term.slot is None else term.slot) is not None:
+                self.places[variable.name] = Place(slot)
+                continue
+            if term not in observed:
+                observed[term] = self._reserve(1)
+                stores.append((observed[term], term))
+            self.places[variable.name] = Place(observed[term], on_demand=True)
+        return Emitter(self._kept.get, {}).function("observe", stores)
+
+    def _feedback(self) -> dict[str, list[str]]:
+        """For each state, the states and inputs that its derivative depends on."""
+        known = [*self.model.derivatives, *(v.name for v in self.model.with_role(Role.INPUT))]
+        found: dict[Term, frozenset[Term]] = {}
+        return {
+            state: [name for name in known if self._stored[name] in sources(self._graph.term(symbol), found)]
+            for state, symbol in self.model.derivatives.items()
+        }
+
+
+def _loops_behind(terms: list[Term]) -> set[Iteration]:
+    seen: set[Term] = set()
+    while terms:
+        term = terms.pop()
+        if term not in seen:
+            seen.add(term)
+            terms += term.solved_by.residuals if term.solved_by else term.operands
+    return {term.solved_by for term in seen if term.solved_by}

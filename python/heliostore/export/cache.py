@@ -1,0 +1,55 @@
+"""Builds are kept under a digest of everything that went into them."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from heliostore import native
+from heliostore.errors import InputError, suggestion
+from heliostore.export.model import LIBRARY, Model, modelica_files
+from heliostore.files import built_once, cache_folder
+
+EXPORTERS = ("builtin", "openmodelica")
+
+
+def build_fmu(model: Model | str, exporter: str = "builtin", platforms: Sequence[str] = ()) -> Path:
+    """Export a class as an FMI 2.0 FMU, unless the cache holds it. Returns its path in the cache."""
+    chosen = Model(model) if isinstance(model, str) else model
+    if exporter not in EXPORTERS:
+        raise InputError(f"There is no exporter {exporter!r}; choose builtin or openmodelica.")
+    for platform in platforms:
+        if platform not in native.PLATFORMS:
+            known = ", ".join(native.PLATFORMS)
+            hint = suggestion(platform, native.PLATFORMS)
+            raise InputError(f"There is no platform {platform!r}; choose from {known}.{hint}")
+    targets = sorted(set(platforms)) or [native.host_platform()]
+    if exporter == "openmodelica" and targets != [native.host_platform()]:
+        raise InputError("OpenModelica builds for this platform only. Use --exporter builtin for others.")
+
+    def build(destination: Path) -> None:
+        if exporter == "builtin":
+            from heliostore.export.builtin import packaging
+
+            packaging.export(chosen, destination, targets)
+        else:
+            from heliostore.export import openmodelica
+
+            openmodelica.export(chosen, destination)
+
+    digest = _digest(chosen, exporter, targets)
+    return built_once(cache_folder() / "fmus" / digest / f"{chosen.identifier}.fmu", build)
+
+
+def _digest(model: Model, exporter: str, platforms: list[str]) -> str:
+    tools = Path(__file__).parent
+    if exporter == "builtin":
+        version, folders = native.host_machine(), [tools / "builtin", native.FOLDER]
+    else:
+        from heliostore.export import openmodelica
+
+        version, folders = openmodelica.version(), [tools / "openmodelica"]
+    digest = hashlib.sha256(repr((model.source(), exporter, version, platforms)).encode())
+    own = sorted(f for folder in folders for f in folder.rglob("*") if f.suffix in (".py", ".c", ".h", ".mo"))
+    for file in (*own, *modelica_files(LIBRARY, *model.packages)):
+        digest.update(file.name.encode() + hashlib.sha256(file.read_bytes()).digest())
+    return digest.hexdigest()[:24]
