@@ -1,3 +1,59 @@
-"""Solar systems with storage as open equations."""
+"""Solar systems with storage as open equations.
+
+The names in `__all__` are the public interface. They load on first use, so that the command line starts fast.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from heliostore.errors import HeliostoreError, InputError, SimulationError
+    from heliostore.export import Model, build_fmu
+    from heliostore.pv.curves import iv_curves, key_points, plot_curves
+    from heliostore.result import Result
+    from heliostore.runtime import Fmu
+    from heliostore.scenario.base import Scenario
+    from heliostore.scenario.reading import load_scenario
+    from heliostore.simulation import Simulation, prepare, run
 
 __version__ = "0.1.0"
+
+_MODULES = {
+    "errors": ("HeliostoreError", "InputError", "SimulationError"),
+    "export": ("Model", "build_fmu"),
+    "pv.curves": ("iv_curves", "key_points", "plot_curves"),
+    "result": ("Result",),
+    "runtime": ("Fmu",),
+    "scenario.base": ("Scenario",),
+    "scenario.reading": ("load_scenario",),
+    "simulation": ("Simulation", "prepare", "run"),
+}
+
+__all__ = [
+    "Fmu",
+    "HeliostoreError",
+    "InputError",
+    "Model",
+    "Result",
+    "Scenario",
+    "Simulation",
+    "SimulationError",
+    "build_fmu",
+    "iv_curves",
+    "key_points",
+    "load_scenario",
+    "plot_curves",
+    "prepare",
+    "run",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"heliostore.{module}"), name)
+    raise AttributeError(f"module 'heliostore' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
