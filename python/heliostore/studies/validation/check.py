@@ -1,0 +1,34 @@
+"""One row of the validation table, and the suites that make such rows."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Check:
+    """It passes if `result` is within `tolerance` of `reference`. For an error, the reference is 0."""
+
+    name: str
+    reference: float
+    result: float
+    tolerance: float
+    unit: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return bool(abs(self.result - self.reference) <= self.tolerance)
+
+
+@dataclass(frozen=True)
+class Suite:
+    title: str
+    source: str  # where the references come from
+    run: Callable[[], Iterable[Check]]
+    needs: str | None = None  # an optional package, by the name under which it is imported
+
+
+def suite(
+    title: str, source: str, needs: str | None = None
+) -> Callable[[Callable[[], Iterable[Check]]], Suite]:
+    """Mark a generator of checks in a module of `suites`, where `validate` and the tests both find it."""
+    return lambda run: Suite(title, source, run, needs)
