@@ -1,10 +1,8 @@
 within Heliostore.PV;
 model LinearArray "Maximum power proportional to irradiance and linear in temperature"
-  extends BaseClasses.PartialPowerArray(final PModule = data.PRef, final TNoct = data.TNoct);
-  replaceable parameter Data.PhotowattPW6110 data constrainedby Data.Linear "Module"
-    annotation (choicesAllMatching = true, Dialog(group = "Module"), Placement(transformation(extent = {{-80, -60}, {-60, -40}})));
+  extends BaseClasses.PartialPowerArray;
 equation
-  pMax = PRated*(1 - losses)*suns*max(1 + data.gamma*(TCell - TRef), 0);
+  relativeEfficiency = 1;
   annotation (
     defaultComponentName = "pv",
     Documentation(info = "<html>

@@ -1,14 +1,10 @@
 within Heliostore.PV;
 model LogarithmicArray "Maximum power with an efficiency that is logarithmic in irradiance"
-  extends BaseClasses.PartialPowerArray(final PModule = data.PRef, final TNoct = data.TNoct);
-  replaceable parameter Data.FonrocheFI72 data constrainedby Data.Logarithmic "Module"
-    annotation (choicesAllMatching = true, Dialog(group = "Module"), Placement(transformation(extent = {{-80, -60}, {-60, -40}})));
-  Real relativeEfficiency(unit = "1") "Efficiency at 25 degC over that at the standard test conditions";
+  extends BaseClasses.PartialPowerArray(redeclare replaceable Data.FonrocheFI72 data constrainedby Data.Logarithmic);
 protected
   constant SI.Irradiance GUnit = 1 "Unit of the irradiance under the logarithm";
 equation
   relativeEfficiency = if noEvent(G > 0) then max(data.a1 + data.a2*G + data.a3*log(G/GUnit), 0) else 0;
-  pMax = PRated*(1 - losses)*suns*relativeEfficiency*max(1 + data.gamma*(TCell - TRef), 0);
   annotation (
     defaultComponentName = "pv",
     Documentation(info = "<html>
