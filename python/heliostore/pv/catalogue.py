@@ -7,6 +7,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from heliostore.batteries.records import record_values
 from heliostore.errors import InputError
 from heliostore.export.model import LIBRARY
 from heliostore.export.outline import Library
@@ -53,11 +54,7 @@ def library_modules() -> dict[str, Module]:
         kinds = [base.name for base in library.ancestry(record) if base.name in ARRAYS]
         if not kinds or record.name in ARRAYS:
             continue
-        fields = {
-            name: round(field.modifier.value) if field.type_name == "Integer" else field.modifier.value
-            for name, field in library.components(record).items()
-        }
-        module = Module(record.description, fields, kinds[-1])
+        module = Module(record.description, record_values(record.name), kinds[-1])
         for spelling in (record.description, record.name, record.name.rpartition(".")[2]):
             modules[_key(spelling)] = module
     return modules

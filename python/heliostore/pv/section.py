@@ -6,16 +6,19 @@ from pydantic import Field, field_validator, model_validator
 
 from heliostore.pv.catalogue import find_module
 from heliostore.pv.datasheet import Datasheet, fit_datasheet
+from heliostore.pv.fitted import fitted_module
 from heliostore.pv.module import ZERO_CELSIUS, Module
-from heliostore.scenario.section import Section
+from heliostore.scenario.section import FilePath, Section
 
 ROSS_COEFFICIENTS = {"free-standing": 0.02, "roof": 0.056}
+_RIVALS = (("module", "parameters"), ("noct_c", "mounting"))
 
 
 class PVSection(Section):
     module: str | Datasheet = Field(
         "Siemens SM110-24", description="A library record, a CEC name or a table of datasheet values"
     )
+    parameters: FilePath | None = Field(None, description="A file from `fit pv`, in place of `module`")
     series: int = Field(1, ge=1, le=1000, description="Modules in a string")
     parallel: int = Field(1, ge=0, le=10_000_000, description="Strings in parallel")
     tilt: float = Field(30, ge=0, le=180, description="Degrees from the horizontal")
@@ -38,13 +41,22 @@ class PVSection(Section):
         raise ValueError("should be the name of a module or a table of datasheet values")
 
     @model_validator(mode="after")
-    def _one_temperature_model(self) -> Self:
+    def _each_thing_said_once(self) -> Self:
+        if self.parameters:
+            if "module" in self.model_fields_set:
+                raise ValueError("module and parameters both choose the module; keep one of them")
+            fitted_module(self.parameters)
         if self.noct_c is not None and self.mounting:
             raise ValueError("noct_c and mounting both set the cell temperature; keep one of them")
         return self
 
+    def superseded_by(self, key: str) -> tuple[str, ...]:
+        return tuple(rival for pair in _RIVALS if key in pair for rival in pair if rival != key)
+
     @property
     def product(self) -> Module:
+        if self.parameters:
+            return fitted_module(self.parameters)
         if isinstance(self.module, Datasheet):
             return Module(self.module.name, fit_datasheet(self.module))
         return find_module(self.module)
