@@ -1,24 +1,9 @@
 within Heliostore.PV;
 model BlockingDiode "Diode that keeps a battery from discharging through the array"
-  extends Modelica.Electrical.Analog.Interfaces.OnePort;
-  parameter SI.Voltage VForward(min = 0) = 0.4 "Forward voltage"
-    annotation (Dialog(group = "Diode"));
-  parameter SI.Resistance ROn(min = 1e-6) = 0.01 "Resistance while conducting"
-    annotation (Dialog(group = "Diode"));
-  parameter SI.Conductance GOff(min = 1e-12) = 1e-6 "Leakage conductance"
-    annotation (Dialog(group = "Diode"));
-  SI.Power loss "Heat";
-equation
-  i = GOff*v + max(v - VForward, 0)/ROn;
-  loss = v*i;
+  extends Converters.Parts.Diode(GOff = 1e-6);
   annotation (
-    defaultComponentName = "diode",
-    Icon(graphics = {
-      Line(points = {{-90, 0}, {90, 0}}, color = {0, 0, 255}),
-      Polygon(points = {{30, 0}, {-30, 40}, {-30, -40}, {30, 0}}, lineColor = {0, 0, 255}, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
-      Line(points = {{30, 40}, {30, -40}}, color = {0, 0, 255}),
-      Text(extent = {{-150, 90}, {150, 50}}, textString = "%name", textColor = {0, 0, 255})}),
+    defaultComponentName = "blocking",
     Documentation(info = "<html>
-<p><code>i = GOff v + max(v - VForward, 0)/ROn</code>: two straight lines, with no event at the knee. The defaults suit a Schottky diode. Recovery and temperature are ignored.</p>
+<p>Connect <code>p</code> to the array's positive pin. By day the diode costs its forward voltage; by night it passes only its leakage.</p>
 </html>"));
 end BlockingDiode;
