@@ -57,7 +57,9 @@ class Simulation:
             **system.summary(scenario, trace),
             **costs.summary(),
         }
-        return Result(scenario, summary, costs, table.notes, table.weather, self.exporter, self.runtime, trace)
+        return Result(
+            scenario, summary, costs, table.notes, table.weather, self.exporter, self.runtime, trace
+        )
 
     def summary(self, overrides: Overrides = None) -> dict[str, Any]:
         """Only the summary of a run: what a study keeps of each case."""
@@ -70,7 +72,9 @@ class Simulation:
         return self._fmus[key]
 
 
-def prepare(scenario: Scenario | str | Path, *, exporter: str = "builtin", runtime: str = "native") -> Simulation:
+def prepare(
+    scenario: Scenario | str | Path, *, exporter: str = "builtin", runtime: str = "native"
+) -> Simulation:
     """Build the FMU and read the inputs, once for any number of runs."""
     checked = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     return Simulation(checked, exporter, runtime)

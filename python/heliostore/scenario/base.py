@@ -10,6 +10,7 @@ from heliostore.batteries import BatterySection
 from heliostore.economics import Economics
 from heliostore.inputs.limits import MAX_YEARS
 from heliostore.inputs.sections import LoadSection, WeatherSection
+from heliostore.parameter_file import flattened
 from heliostore.pv import PVSection
 from heliostore.scenario.section import FilePath, Section
 
@@ -30,15 +31,9 @@ class Load(LoadSection, Section):
         return ("file", "hourly_w", "daily_wh") if is_flat else ("file", "hourly_w")
 
 
-def _flattened(table: Any, prefix: str = "") -> Any:
+def _by_flat_name(table: Any) -> Any:
     """TOML reads `battery.R = 1` as nested tables; an FMU knows the dotted name."""
-    if not isinstance(table, Mapping):
-        return table
-    flat = {}
-    for name, value in table.items():
-        nested = isinstance(value, Mapping)
-        flat.update(_flattened(value, f"{prefix}{name}.") if nested else {f"{prefix}{name}": value})
-    return flat
+    return dict(flattened(table)) if isinstance(table, dict) else table
 
 
 class Scenario(Section):
@@ -53,7 +48,7 @@ class Scenario(Section):
     pv: PVSection
     battery: BatterySection
     economics: Economics = Economics()
-    parameters: Annotated[dict[str, bool | int | float], BeforeValidator(_flattened)] = Field(
+    parameters: Annotated[dict[str, bool | int | float], BeforeValidator(_by_flat_name)] = Field(
         {}, description="Modelica parameters by name, in SI units; they win over the other keys"
     )
 

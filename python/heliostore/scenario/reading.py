@@ -1,7 +1,5 @@
 """From a TOML file and overrides to a checked scenario."""
 
-import codecs
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -13,8 +11,8 @@ from heliostore.scenario.base import FORMAT_VERSION, Scenario
 from heliostore.scenario.messages import explain
 from heliostore.scenario.section import Section, given
 from heliostore.systems import system_named
+from heliostore.toml_file import read_toml
 
-MAX_SCENARIO_BYTES = 1_000_000
 MAX_KEY_DEPTH = 20
 
 
@@ -29,7 +27,8 @@ def load_scenario(
         document, folder, origin = dict(source), Path.cwd(), "The scenario"
     else:
         path = Path(source).expanduser()
-        document, folder, origin = {"name": path.stem, **_read_toml(path)}, path.absolute().parent, str(path)
+        document = {"name": path.stem[:200], **read_toml(path, "scenario", "`heliostore init` writes one.")}
+        folder, origin = path.absolute().parent, str(path)
     if not overrides:
         return _checked(document, folder, origin)
     try:
@@ -48,37 +47,17 @@ def overridden(scenario: Scenario, overrides: Mapping[str, Any], origin: str = "
     return _checked(_merged(document, overrides), scenario.folder, origin)
 
 
-def _read_toml(path: Path) -> dict[str, Any]:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_SCENARIO_BYTES + 1)
-    except FileNotFoundError:
-        raise InputError(f"There is no scenario at {path}. `heliostore init` writes one.") from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
-    if len(content) > MAX_SCENARIO_BYTES:
-        raise InputError(f"{path} is over {MAX_SCENARIO_BYTES:,} bytes. Give a scenario, not a data file.")
-    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: this is not UTF-8 text. Save the file as UTF-8.") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"{path} is not valid TOML: {error}. Put text in straight quotes, Windows paths in "
-            "single quotes, and write numbers with a decimal point and no unit."
-        ) from None
-
-
-def _checked(document: dict[str, Any], folder: Path, origin: str) -> Scenario:
+def check_format_version(document: Mapping[str, Any], origin: str) -> None:
     version = document.get("format_version", FORMAT_VERSION)
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise InputError(
             f"{origin} has format_version {version}, and this Heliostore reads up to {FORMAT_VERSION}. "
             "Upgrade Heliostore."
         )
+
+
+def _checked(document: dict[str, Any], folder: Path, origin: str) -> Scenario:
+    check_format_version(document, origin)
     scenario_type = system_named(document.get("system", "stand-alone"), "package" in document).scenario_type
     try:
         return scenario_type.model_validate(document, context={"folder": folder})

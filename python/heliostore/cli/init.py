@@ -1,0 +1,31 @@
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from heliostore.errors import InputError, suggestion
+from heliostore.files import bundled, write_files
+
+DEFAULT_FILE = "scenario.toml"
+
+
+def command(
+    path: Annotated[Path, typer.Argument(help="The file to write, or a folder for it.")] = Path(DEFAULT_FILE),
+    example: Annotated[
+        str, typer.Option(help="offgrid-home, grid-home, hydrogen-hybrid or grid-plant.")
+    ] = "offgrid-home",
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that is there.")] = False,
+) -> None:
+    """Write a scenario to start from."""
+    texts = {file.stem: file.read_text("utf-8") for file in sorted(bundled("examples").glob("*.toml"))}
+    scenarios = {name: text for name, text in texts.items() if "\n[weather]" in text}
+    if example not in scenarios:
+        raise InputError(
+            f"There is no example {example!r}.{suggestion(example, scenarios)} Choose {', '.join(scenarios)}."
+        )
+    target = path if path.suffix and not path.is_dir() else path / DEFAULT_FILE
+    if target.exists() and not force:
+        raise InputError(f"{target} is already there. Give another name, or replace it with --force.")
+    write_files({target: scenarios[example]})
+    typer.echo(f"Wrote {target}. Edit it, then:\n\n    heliostore run {shlex.quote(str(target))}")

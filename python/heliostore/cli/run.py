@@ -1,0 +1,53 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from heliostore.cli.options import (
+    Exporter,
+    ExporterOption,
+    JsonOption,
+    OutFolderOption,
+    Runtime,
+    RuntimeOption,
+    ScenarioArgument,
+    SetOption,
+    console,
+    note,
+    parse_settings,
+    print_json,
+)
+
+
+def command(
+    scenario: ScenarioArgument,
+    settings: SetOption = None,
+    out: OutFolderOption = None,
+    as_json: JsonOption = False,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Leave out report.html.")] = False,
+    exporter: ExporterOption = Exporter.builtin,
+    runtime: RuntimeOption = Runtime.native,
+) -> None:
+    """Simulate a scenario and write its summary, time series and report.
+
+    Without --out, they go to results/NAME, after the scenario's file.
+    """
+    from heliostore.cli.summary import summary_table
+    from heliostore.scenario.reading import load_scenario
+    from heliostore.simulation import prepare
+
+    checked = load_scenario(scenario, parse_settings(settings))
+    with console(stderr=True).status("Building the model and reading the inputs") as status:
+        simulation = prepare(checked, exporter=exporter, runtime=runtime)
+        status.update("Simulating")
+        result = simulation.run()
+        status.update("Writing the results")
+        written = result.save(out or Path("results") / scenario.stem, report=not no_report)
+
+    for remark in result.notes:
+        note(f"Note: {remark}")
+    if as_json:
+        print_json(result.summary)
+    else:
+        console().print(summary_table(result))
+        typer.echo("\n".join(f"Wrote {path}" for path in written))
