@@ -26,7 +26,8 @@ protected
   discrete Real wanted(unit = "1", start = 0, fixed = true) "Duty that the method asks for";
   discrete Real command(unit = "1", start = dutyStart, fixed = true) "Duty within its limits";
 equation
-  tick = sample(period, period);
+  // The test of the period keeps Rumoca from making this a clock, whose `when` clauses it cannot sort.
+  tick = sample(period, period) and period > 0;
   when tick then
     vHeld = v;
     iHeld = i;

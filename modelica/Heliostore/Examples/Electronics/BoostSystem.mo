@@ -28,7 +28,7 @@ model BoostSystem "550 W through a boost into a 36 V bank: a whole charge and a 
     annotation (Placement(transformation(origin = {40, -10}, extent = {{10, -10}, {-10, 10}}, rotation = 90)));
   Converters.Parts.Meter batteryMeter "Battery sensors"
     annotation (Placement(transformation(extent = {{60, 4}, {80, 24}})));
-  Batteries.CIEMAT battery(cells = 18, capacityAh = 92, socStart = 0.35) "Three 12 V batteries"
+  Heliostore.Batteries.CIEMAT battery(cells = 18, capacityAh = 92, socStart = 0.35) "Three 12 V batteries"
     annotation (Placement(transformation(origin = {104, -10}, extent = {{-10, -10}, {10, 10}}, rotation = 270)));
   Modelica.Electrical.Analog.Basic.Ground ground "Ground"
     annotation (Placement(transformation(extent = {{-90, -64}, {-70, -44}})));

@@ -3,11 +3,11 @@ model RegulatedSystem "An SM55, a buck and 25 Ah under the firmware: a whole cha
   extends Modelica.Icons.Example;
   parameter SI.Irradiance G(min = 0) = 1000 "Irradiance while the sun shines"
     annotation (Dialog(group = "Day"));
-  parameter SI.Time sunset(min = 0) = 21600 "When the sun goes and the load starts"
+  parameter SI.Time sunset(min = 0) = 25200 "When the sun goes and the load starts"
     annotation (Dialog(group = "Day"));
-  parameter SI.Time sunrise(min = 0) = 37800 "When the sun returns and the load stops"
+  parameter SI.Time sunrise(min = 0) = 57600 "When the sun returns and the load stops"
     annotation (Dialog(group = "Day"));
-  parameter SI.Power PLoad(min = 0) = 48 "Load in the dark"
+  parameter SI.Power PLoad(min = 0) = 24 "Load in the dark"
     annotation (Dialog(group = "Day"));
   output SI.Voltage vBattery = battery.v "Battery voltage";
   output SI.Current iBattery = battery.i "Charging current";
@@ -27,7 +27,7 @@ model RegulatedSystem "An SM55, a buck and 25 Ah under the firmware: a whole cha
     annotation (Placement(transformation(origin = {40, -10}, extent = {{10, -10}, {-10, 10}}, rotation = 90)));
   Converters.Parts.Meter meter "Battery sensors"
     annotation (Placement(transformation(extent = {{60, 4}, {80, 24}})));
-  Batteries.CIEMAT battery(cells = 6, capacityAh = 25, socStart = 0.6) "12 V battery"
+  Heliostore.Batteries.CIEMAT battery(cells = 6, capacityAh = 25, socStart = 0.6) "12 V battery"
     annotation (Placement(transformation(origin = {104, -10}, extent = {{-10, -10}, {10, 10}}, rotation = 270)));
   Modelica.Electrical.Analog.Basic.Ground ground "Ground"
     annotation (Placement(transformation(extent = {{-84, -64}, {-64, -44}})));
@@ -79,8 +79,8 @@ equation
     annotation (Line(points = {{120, 86}, {120, 100}, {-36, 100}, {-36, -44}, {-10, -44}, {-10, -30}}, color = {0, 0, 127}));
   annotation (
     Diagram(coordinateSystem(extent = {{-150, -90}, {160, 110}})),
-    experiment(StopTime = 39600, Interval = 99, Tolerance = 1e-6),
+    experiment(StopTime = 61200, Interval = 153, Tolerance = 1e-6),
     Documentation(info = "<html>
-<p>In steady sun at 29 &deg;C the battery goes through bulk, absorption at 14.28 V and float at 13.48 V. A night with 48 W then lights the warning lamp and disconnects the load, which is reconnected once the sun has lifted the voltage again. Plot <code>regulator.stage</code>, <code>regulator.duty</code> and the lamps as well.</p>
+<p>In steady sun at 29 &deg;C the battery goes through bulk, absorption at 14.28 V and float at 13.48 V. A night with 24 W then lights the warning lamp and disconnects the load, which is reconnected once the sun has lifted the voltage again. Plot <code>regulator.stage</code>, <code>regulator.duty</code> and the lamps as well.</p>
 </html>"));
 end RegulatedSystem;
