@@ -39,7 +39,12 @@ static double explicit_step(Integrator *s, double h, double end) {
     if (!evaluate_at(s, t + 0.75 * h, s->trial, k3)) return INFINITY;
     EACH_STATE s->x_new[i] = x[i] + h * (2.0 / 9 * k1[i] + 1.0 / 3 * k2[i] + 4.0 / 9 * k3[i]);
     if (!evaluate_at(s, end, s->x_new, k4)) return INFINITY;
-    EACH_STATE error[i] = h * (-5.0 / 72 * k1[i] + 1.0 / 12 * k2[i] + 1.0 / 9 * k3[i] - 0.125 * k4[i]);
+    EACH_STATE {
+        /* The method's own estimate is zero for a step of one time constant; the midpoint rule's is not. */
+        double own = fabs(-5.0 / 72 * k1[i] + 1.0 / 12 * k2[i] + 1.0 / 9 * k3[i] - 0.125 * k4[i]);
+        double midpoint = fabs(1.0 / 36 * k1[i] - 1.0 / 12 * k2[i] + 1.0 / 18 * k3[i]);
+        error[i] = h * (midpoint > own ? midpoint : own);
+    }
     return error_ratio(s, error);
 }
 

@@ -95,7 +95,11 @@ def run_first(scope: Scope, branches: Sequence[Branch]) -> None:
         return
     (condition, body), *others = branches
     if condition.is_constant():
-        return body(scope) if float(condition) else run_first(scope, others)
+        if float(condition):
+            body(scope)
+        else:
+            run_first(scope, others)
+        return
     taken = scope.given(condition).with_names({})
     passed = scope.given(ca.logic_not(condition)).with_names({})
     body(taken)
@@ -104,7 +108,6 @@ def run_first(scope: Scope, branches: Sequence[Branch]) -> None:
         # A record field that one branch alone defines cannot be read after the other.
         either = [side.names[name] for side in (taken, passed) if name in side.names]
         scope.names[name] = choose(condition, either[0], either[-1])
-    return None
 
 
 def trigger(scope: Scope, condition: Node) -> SX:
