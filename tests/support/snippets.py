@@ -21,3 +21,24 @@ def model_of(body):
 @cache
 def fmu_of(body):
     return Fmu(build_fmu(model_of(body)))
+
+
+LAG = """
+parameter Real timeConstant(unit="s", min=0) = 1 "Time to reach 63 %";
+parameter Integer size = 2;
+parameter Real gains[size] = {1, 1};
+parameter Integer repeats = 1;
+parameter Real rate = 1/timeConstant;
+parameter Real gain = repeats*sum(gains);
+input Real u(unit="V", start=0);
+input Boolean enabled(start=true);
+output Real y(unit="V", start=0, fixed=true);
+output Boolean positive = u > 0;
+discrete output Real held(start=0, fixed=true);
+equation
+  der(y) = if enabled then rate*(gain*u - y) else 0;
+  when sample(0, 1) then held = u; end when;
+  assert(timeConstant > 0, "make timeConstant positive");
+  assert(u < 100, "u is large", AssertionLevel.warning);
+"""
+"""A first-order lag with one of each kind of parameter, input and output."""

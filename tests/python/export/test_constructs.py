@@ -80,8 +80,8 @@ CASES = {
         lambda t: np.where(np.sin(t) < 0.5, 1, t),
     ),
     "algorithm section": (
-        "output Real y; algorithm y := time; y := y*y + 1; if y > 2.1 then y := -y; end if;",
-        lambda t: (t**2 + 1) * np.sign(1.1 - t**2),
+        "output Real y; algorithm y := time^2 + 1; if time^2 > 1.1 then y := -1; end if;",
+        lambda t: np.where(t**2 > 1.1, -1, t**2 + 1),
     ),
     "steady initial equation": (
         "output Real y; initial equation der(y) = 0; equation der(y) = 8 - y^3;",

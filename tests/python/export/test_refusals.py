@@ -12,8 +12,10 @@ REFUSED = {
     r"terminal\(\)": "Boolean done = terminal();",
     "terminate": 'equation when time > 1 then terminate("over"); end when;',
     "derivative": "input Real u; Real y = der(u);",
-    "external function": 'function f input Real x; output Real y; external "C" y = cbrt(x); end f; Real y = f(time);',
-    "too many initial conditions": "Real x(start=1, fixed=true); initial equation x = 2; equation der(x) = 1;",
+    "external function": """function f input Real x; output Real y; external "C" y = cbrt(x); end f;
+        Real y = f(time);""",
+    "too many initial conditions": """Real x(start=1, fixed=true);
+        initial equation x = 2; equation der(x) = 1;""",
     "statement": """function f input Real x; output Real y;
         algorithm y := x; while y > 1 loop y := y/2; end while; end f; Real y = f(time);""",
     "loop through the discrete variable": """Real v = 2*held + time; discrete Real held(start=0, fixed=true);
