@@ -1,0 +1,26 @@
+# Sourced by the other scripts: `prepare_environment EXTRAS` sets $python to a ready .venv.
+root=$(cd "$(dirname "$0")/.." && pwd)
+
+find_python() {
+    for candidate in "${PYTHON:-python3}" python3.13 python3.12 python3.11 python; do
+        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            echo "$candidate"
+            return
+        fi
+    done
+    echo "Heliostore needs Python 3.11 or newer. Install it, or point PYTHON at it." >&2
+    return 2
+}
+
+prepare_environment() {
+    python="$root/.venv/bin/python"
+    installed="$root/.venv/installed$1.toml"
+    cmp -s "$root/pyproject.toml" "$installed" && [ -x "$python" ] && return
+    echo "Setting up $root/.venv; this takes a minute or two, once." >&2
+    if ! "$python" -m pip --version >/dev/null 2>&1; then
+        base=$(find_python)
+        "$base" -m venv "$root/.venv" >&2
+    fi
+    "$python" -m pip install --quiet --disable-pip-version-check --editable "$root${1:+[$1]}" >&2
+    cp "$root/pyproject.toml" "$installed"
+}
