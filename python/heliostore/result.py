@@ -36,7 +36,7 @@ class Result:
 
     @cached_property
     def timeseries(self) -> pd.DataFrame:
-        """A row for each interval, by its start in local standard time: mean powers, and states at the start."""
+        """Mean powers and opening states of each interval, by its start in local standard time."""
         columns = system_named(self.scenario.system).timeseries(self.scenario, self._trace)
         return pd.DataFrame(columns, index=self._trace.timeline.index.rename("time"), copy=True)
 

@@ -48,7 +48,7 @@ class Scenario(Section):
     pv: PVSection
     battery: BatterySection
     economics: Economics = Economics()
-    parameters: Annotated[dict[str, bool | int | float], BeforeValidator(_by_flat_name)] = Field(
+    parameters: Annotated[dict[str, float | int | bool], BeforeValidator(_by_flat_name)] = Field(
         {}, description="Modelica parameters by name, in SI units; they win over the other keys"
     )
 

@@ -2,6 +2,7 @@
 
 import reprlib
 from collections.abc import Iterator
+from difflib import get_close_matches
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -69,7 +70,12 @@ def _problem(key: str, details: ErrorDetails, known: dict[str, Any]) -> str:
         case "value_error":
             reason = details["msg"].removeprefix("Value error, ")
             reason += "" if reason.endswith((".", "?")) else "."
-            return f"{key}: {reason}" if key else reason
+            return f"{key}{' ' if reason.startswith('should') else ': '}{reason}" if key else reason
+        case "too_short" | "too_long":
+            wanted = details["ctx"].get("min_length") or details["ctx"]["max_length"]
+            return (
+                f"{key} has too {'few' if details['type'] == 'too_short' else 'many'} values. Give {wanted}."
+            )
     choices = [c for c in get_args(known[key].annotation) if isinstance(c, str)] if key in known else []
     hint = suggestion(value, choices) if isinstance(value, str) else ""
     rule = details["msg"].removeprefix("Input ").replace(" after validation", "")
@@ -79,12 +85,12 @@ def _problem(key: str, details: ErrorDetails, known: dict[str, Any]) -> str:
 
 
 def _nearest(key: str, known: dict[str, Any]) -> str:
-    table, _, name = key.rpartition(".")
+    table, dot, name = key.rpartition(".")
     siblings = [other.rpartition(".")[2] for other in known if other.rpartition(".")[0] == table]
+    lacking_a_unit = [sibling for sibling in siblings if sibling.startswith(f"{name}_")]
     elsewhere = [other for other in known if other.rpartition(".")[2] == name]
-    longer = [sibling for sibling in siblings if sibling.startswith(f"{name}_")]
-    if 0 < len(longer) <= 2:
-        return f" Did you mean {' or '.join(map(repr, longer))}?"
-    if elsewhere:
-        return suggestion(name, elsewhere)
-    return suggestion(name, siblings) or f" Known here: {', '.join(siblings)}."
+    similar = get_close_matches(name.lower(), siblings, n=1)
+    nearest = [table + dot + s for s in lacking_a_unit] or elsewhere or [table + dot + s for s in similar]
+    if nearest:
+        return f" Did you mean {' or '.join(map(repr, nearest[:3]))}?"
+    return f" Known here: {', '.join(siblings)}."

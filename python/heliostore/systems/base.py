@@ -76,7 +76,7 @@ class System(ABC, Generic[ScenarioType]):
     """Every method but `timeseries` is called on every run: keep them cheap."""
 
     scenario_type: type[ScenarioType]
-    tolerance: float = 1e-5
+    tolerance: float = 1e-4
     """Keeps annual energies within 0.1 % of a converged run."""
 
     @abstractmethod

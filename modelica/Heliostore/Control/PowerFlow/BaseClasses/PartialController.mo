@@ -58,8 +58,8 @@ equation
   iLoad = -pLoad.i;
   0 = pArray.i + pBattery.i + pLoad.i + n.i;
 
-  iSolar = Functions.clamp(stages.iAllowed + iLoad, 0, iAvailable);
-  iBattery = iSolar - iLoad;
+  iBattery = Functions.clamp(stages.iAllowed, -iLoad, iAvailable - iLoad);
+  iSolar = iBattery + iLoad;
   supply = if pre(disconnect.connected) then max(v, 0)*(iAvailable + disconnect.iAllowed) else 0;
   surplus = min(max(v, 0)*(iAvailable - stages.iAllowed), supply);
   stage = if not (pMax > dusk or v*iLoad < -dusk) then Parts.Stage.idle elseif leadAcid then stages.stage else Parts.Stage.managed;
