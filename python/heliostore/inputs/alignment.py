@@ -58,7 +58,7 @@ def align(series: Series, weather: Weather) -> Profile:
             np.array([series.start, series.start + series.length, start + np.isnan(watts).argmax() * step])
         )
         raise InputError(
-            f"{series.source} runs from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}, so it has nothing for "
+            f"{series.source} runs from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}, so it lacks "
             f"the weather's {absent:%d %B at %H:%M}. Cover the weather's dates, in any year, or give "
             f"1 to {_LONGEST_PATTERN} whole days to repeat."
         )
@@ -106,12 +106,12 @@ def _by_calendar(series: Series, days: np.ndarray, step: int, notes: list[str]) 
     first_year, count = own_years[min(1, len(own_years) - 1)], max(round(series.length / DAY / 365.25), 1)
 
     watts = np.full((len(days), own.shape[1]), np.nan)
-    for day, date in zip(watts, dates, strict=True):
+    for slots, date in zip(watts, dates, strict=True):
         # The same year if the load has it; otherwise its years take turns.
         turn = first_year + (date.year - dates[0].year) % count
         candidates = by_date.get((date.month, date.day), [])
         for match in sorted(candidates, key=lambda m: (own_years[m] != date.year, abs(own_years[m] - turn))):
-            np.copyto(day, own[match], where=np.isnan(day))
+            np.copyto(slots, own[match], where=np.isnan(slots))
     if series.length > (len(days) + 2) * DAY:
         notes.append(
             f"{series.source} covers {series.length / DAY:.0f} days; "

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from enum import Enum, auto
+from functools import lru_cache
 
 EMPTY = frozenset({"", "nan", "n/a", "na", "#n/a", "null", "none", "-", "--", "---", "?"})
 
@@ -56,6 +57,7 @@ def tidy(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell).replace("−", "-").replace("’", "'").strip().lower()
 
 
+@lru_cache(maxsize=4096)
 def kind_of(cell: str) -> Kind:
     text = tidy(cell)
     if text in EMPTY:

@@ -56,7 +56,7 @@ def _undo_clock_changes(table: Table, seconds: np.ndarray, step: float, notes: l
     jumps = np.diff(forward, prepend=forward[0] - step) - step
     rows = np.flatnonzero(np.abs(np.abs(jumps) - HOUR) < 1)
     dates = as_dates(forward[rows])
-    rows = rows[(dates.dayofweek == 6) & (dates.hour <= 4) & dates.month.isin([3, 4, 9, 10, 11])]
+    rows = rows[(dates.day_of_week == 6) & (dates.hour <= 4) & dates.month.isin([3, 4, 9, 10, 11])]
     if step > HOUR or not len(rows):
         return seconds
     signs = np.sign(jumps[rows])
@@ -79,7 +79,7 @@ def join_typical_year(starts: np.ndarray, step: float) -> np.ndarray:
     leap_day = np.asarray((dates.month == 2) & (dates.day == 29))
     jumps = np.abs(np.diff(starts))
     skips = as_dates(starts[1:][np.abs(jumps - step - DAY) < 1])
-    skips_leap_day = (skips.is_leap_year & (skips.dayofyear == 61)).any()
+    skips_leap_day = (skips.is_leap_year & (skips.day_of_year == 61)).any()
     if not (jumps > _YEAR_JUMP).any() and not skips_leap_day:
         return starts
     keeps_leap_day = leap_day.sum() * step >= DAY

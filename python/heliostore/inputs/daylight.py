@@ -21,8 +21,8 @@ def check_daylight(grid: Grid, irradiance: np.ndarray, zenith: np.ndarray, is_ho
         share = irradiance[at_night].sum() / irradiance.sum()
         first = int(at_night.argmax())
         text = (
-            f"the sun shines at night, here with {irradiance[first]:.0f} W/m² and in {at_night.sum()} step(s) "
-            f"in all: likely a time-zone mistake.{timing} {_FIX}"
+            f"the sun shines at night ({irradiance[first]:.0f} W/m² here; {at_night.sum()} step(s) "
+            f"in all): likely a time-zone mistake.{timing} {_FIX}"
         )
         if share > _REFUSED_SHARE:
             raise grid.table.error(grid.row_at(first), text)

@@ -71,8 +71,9 @@ class Grid:
         if len(differing := repeats[means[rows[repeats]] != means[rows[repeats - 1]]]):
             raise self.table.error(
                 rows[differing[0]],
-                f"this time is also on {self.table.line_word} {self.table.lines[rows[differing[0] - 1]]}, with "
-                f"another {name!r}. Remove one; or, if daylight saving ends here, set timezone to the zone's name.",
+                f"this time is also on {self.table.line_word} {self.table.lines[rows[differing[0] - 1]]}, "
+                f"with another {name!r}. Remove one of them; or, if daylight saving ends here, "
+                "set timezone to the zone's name.",
             )
         if len(repeats):
             self._note(rows[repeats[0]], f"{len(repeats)} repeated row(s) were left out, from here on.")

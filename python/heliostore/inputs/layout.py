@@ -63,57 +63,73 @@ def _is_one_column_with_commas(lines: list[str]) -> bool:
     """Whether "12,5" stands below a header of one name."""
     number = re.compile(r"-?\d+(,\d+)?")
     words = [line for line in lines[:_LONGEST_PREAMBLE] if not number.fullmatch(line)]
-    return bool(words) and lines[len(words) - 1] == words[-1] and not re.search(r"[,#]", words[-1])
+    is_above = 0 < len(words) < len(lines) and lines[len(words) - 1] == words[-1]
+    return is_above and not re.search(r"[,#]", words[-1])
 
 
 def find_layout(lines: list[str], separator: str) -> Layout | None:
     """Where the table lies, or None if no rows of numbers are found."""
-    columns = _value_columns(lines, separator)
-    if not columns:
-        return None
-
-    def kinds(position: int) -> list[Kind]:
-        row = split(lines[position].lstrip("#"), separator)
-        return [kind_of(row[column]) if column < len(row) else Kind.EMPTY for column in columns]
-
-    def starts_data(position: int, length: int) -> bool:
-        rows = [kinds(below) for below in range(position, min(position + length, len(lines)))]
-        filled = sum(any(kind in _VALUES for kind in column) for column in zip(*rows, strict=True))
-        clean = all(Kind.WORD not in row for row in rows) and any(kind in _VALUES for kind in rows[0])
-        return clean and filled > len(columns) / 2
-
+    rows = _Rows(lines, separator, _value_columns(lines, separator))
     head = range(min(len(lines), _LONGEST_PREAMBLE))
-    start = next((position for length in (3, 1) for position in head if starts_data(position, length)), None)
+    start = next((row for length in (3, 1) for row in head if rows.are_data(row, length)), None)
     if start is None:
         return None
-
-    def is_header(position: int) -> bool:
-        row = kinds(position)
-        words = row.count(Kind.WORD)
-        if Kind.NUMBER in row:  # names may be numbers, but not that of the first column
-            return position == 0 and row[0] is Kind.WORD and Kind.TIME not in row and _is_full(row)
-        unnamed_index = lines[position].startswith((separator, '""'))
-        return Kind.TIME not in row and (words > len(columns) / 2 or (words > 0 and unnamed_index))
-
-    def is_units(position: int) -> bool:
-        cells = [cell for cell in split(lines[position], separator) if kind_of(cell) is not Kind.EMPTY]
-        units = sum(is_unit(cell) or bool(_UNIT_ROW_WORDS.fullmatch(cell)) for cell in cells)
-        return units >= len(cells) / 2 and not any(kind in _VALUES for kind in kinds(position))
-
     end = len(lines)
-    while end > start + 1 and _is_footer(kinds(end - 1)):
+    while end > start + 1 and rows.is_footer(end - 1):
         end -= 1
 
     # Rows between the header and the first clean rows are data too, so that a bad cell is reported.
-    header = next((above for above in reversed(range(start)) if is_header(above) or is_units(above)), None)
+    header = next((row for row in reversed(range(start)) if rows.is_header(row) or rows.is_units(row)), None)
     if header is None:
-        while start and kinds(start - 1)[0] in _VALUES:
+        while start and rows.kinds(start - 1)[0] in _VALUES:
             start -= 1
         return Layout(None, None, start, end)
+    header = lines.index(lines[header])  # joined files repeat it
     first, units = header + 1, None
-    while header and is_units(header) and (is_header(header - 1) or is_units(header - 1)):
+    while header and rows.is_units(header) and (rows.is_header(header - 1) or rows.is_units(header - 1)):
         header, units = header - 1, header
     return Layout(header, units, first, end)
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """Lines, judged by what they hold in the columns where the table has numbers or dates."""
+
+    lines: list[str]
+    separator: str
+    columns: list[int]
+
+    def kinds(self, row: int) -> list[Kind]:
+        cells = split(self.lines[row].lstrip("#"), self.separator)
+        return [kind_of(cells[column]) if column < len(cells) else Kind.EMPTY for column in self.columns]
+
+    def has_values(self, row: int) -> bool:
+        return any(kind in _VALUES for kind in self.kinds(row))
+
+    def are_data(self, first: int, count: int) -> bool:
+        rows = [self.kinds(row) for row in range(first, min(first + count, len(self.lines)))]
+        filled = sum(any(kind in _VALUES for kind in column) for column in zip(*rows, strict=True))
+        clean = self.has_values(first) and all(Kind.WORD not in row for row in rows)
+        return clean and filled > len(self.columns) / 2
+
+    def is_header(self, row: int) -> bool:
+        kinds = self.kinds(row)
+        if Kind.TIME in kinds:
+            return False
+        if Kind.NUMBER in kinds:  # names may be numbers, but not that of the first column
+            return row == 0 and kinds[0] is Kind.WORD and Kind.EMPTY not in kinds
+        has_unnamed_index = self.lines[row].startswith((self.separator, '""'))
+        return kinds.count(Kind.WORD) > (0 if has_unnamed_index else len(kinds) / 2)
+
+    def is_units(self, row: int) -> bool:
+        cells = [cell for cell in split(self.lines[row], self.separator) if kind_of(cell) is not Kind.EMPTY]
+        units = sum(is_unit(cell) or bool(_UNIT_ROW_WORDS.fullmatch(cell)) for cell in cells)
+        return units >= len(cells) / 2 and not self.has_values(row)
+
+    def is_footer(self, row: int) -> bool:
+        """A legend, a copyright line or a row of totals."""
+        kinds = self.kinds(row)
+        return not self.has_values(row) or (kinds[0] is Kind.WORD and Kind.TIME not in kinds)
 
 
 def _value_columns(lines: list[str], separator: str) -> list[int]:
@@ -133,12 +149,3 @@ def _value_columns(lines: list[str], separator: str) -> list[int]:
         for position, column in enumerate(zip(*alike, strict=True))
         if sum(kind in _VALUES for kind in column) >= max(1, column.count(Kind.WORD))
     ]
-
-
-def _is_full(row: list[Kind]) -> bool:
-    return Kind.EMPTY not in row
-
-
-def _is_footer(row: list[Kind]) -> bool:
-    """A legend, a copyright line or a row of totals."""
-    return Kind.TIME not in row and (row[0] is Kind.WORD or not any(kind in _VALUES for kind in row))

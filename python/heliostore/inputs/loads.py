@@ -26,9 +26,9 @@ _SMALLEST_LIKELY_PEAK = 15  # W
 _NEGATIVE_NOISE = 0.02  # of the peak
 
 
-def load_demand(section: LoadSection, folder: Path, weather: Weather) -> Profile:
+def load_demand(section: LoadSection, weather: Weather) -> Profile:
     if section.file is not None:
-        profile = _read(section, folder / section.file, weather, shape_only=section.daily_wh is not None)
+        profile = _read(section, Path(section.file), weather, shape_only=section.daily_wh is not None)
     elif section.hourly_w is not None:
         day = Series("hourly_w", NOMINAL_START, HOUR, np.array(section.hourly_w))
         profile = Profile(align(day, weather).watts)
@@ -43,8 +43,8 @@ def load_demand(section: LoadSection, folder: Path, weather: Weather) -> Profile
     return Profile(profile.watts * factor, profile.notes)
 
 
-def read_power(section: PowerFile, folder: Path, weather: Weather) -> Profile:
-    profile = _read(section, folder / section.file, weather)
+def read_power(section: PowerFile, weather: Weather) -> Profile:
+    profile = _read(section, Path(section.file), weather)
     return Profile(profile.watts * section.scale, profile.notes)
 
 
@@ -83,6 +83,8 @@ def _only_column(table: Table, time: tuple[str, ...]) -> str:
         if len(candidates) == 1:
             return candidates[0]
     if not numeric:
+        for name in [name for name in table.names if name not in time][-1:]:
+            table.numbers(name)  # says which cell is no number
         raise InputError(f"{table.source} has no column of numbers besides the time. Add the power.")
     raise InputError(f"{table.source} has several columns of numbers: {listing(numeric)}. Set column to one.")
 
@@ -146,6 +148,6 @@ def _check_range(grid: Grid, name: str, watts: np.ndarray, is_suspect: bool) -> 
         if _unit_of(table, name) is None:
             raise table.error(
                 int(known.argmax()),
-                f'{doubt} Set unit to "kW" or "kWh"; or, if it is right, put the unit in the header: "load (W)".',
+                f'{doubt} Set unit to "kW" or "kWh"; or, if it is right, name the column like "load (W)".',
             )
         grid.notes.append(f"{table.place(int(known.argmax()))}: {doubt} If so, correct the header.")

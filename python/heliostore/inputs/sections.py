@@ -23,7 +23,7 @@ class TimedFile(Section):
         None, description="Where in its interval a row is stamped"
     )
     timezone: str | float | None = Field(None, description='"Europe/Paris", "UTC-5" or hours east of UTC')
-    sheet: str | None = Field(None, description="Sheet of a workbook; the first by default")
+    sheet: str | None = Field(None, description="Sheet of a workbook; by default the first with numbers")
     decimal: Literal[".", ","] | None = Field(None, description="Decimal mark, if the numbers do not show")
     missing: float | None = Field(None, description="A number that stands for a missing value, such as -999")
     max_gap_hours: float = Field(3, ge=0, le=744, description="Longest gap to fill by interpolation, h")

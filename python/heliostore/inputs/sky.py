@@ -36,7 +36,7 @@ class Sun:
         return cls(
             position["apparent_zenith"].to_numpy(),
             position["azimuth"].to_numpy(),
-            irradiance.get_extra_radiation(instants.dayofyear.to_numpy()),
+            irradiance.get_extra_radiation(instants.day_of_year.to_numpy()),
         )
 
 

@@ -39,7 +39,7 @@ _PART_NAMES = (
     ("hour", "hr", "hh"),
     ("minute", "min", "mn"),
 )
-_COMPACT = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)[:t _]?(\d\d)(\d\d)?(\d\d)?(?=$|z|[+-])")
+_COMPACT = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)[:t _]?(\d\d)?(\d\d)?(\d\d)?(?=$|z|[+-])")
 _STAMP = re.compile(
     r"(?P<date>.*?)(?:(?:^|[ t_,]+)(?P<hour>\d+):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?"
     r" ?(?P<half>[ap]m)? ?(?P<zone>(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?|[a-z]{1,4})?(?: ?- .*)?)?"
@@ -70,7 +70,8 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
             name for alias in _TIME_NAMES if (name := table.find(alias)) and not _is_temperature(table, name)
         ]
         stamped = [name for name in (*named, *table.names) if table.kind(name) is Kind.TIME]
-        if all(parts[1:4]) and not stamped:
+        if all(parts[1:3]) and all(_shape(table, name) == "clock" for name in stamped):
+            parts[3] = parts[3] or next(iter(stamped), None)
             return tuple(part or "" for part in parts)
         first = next(iter(stamped + named), None)
     if first is None:
@@ -82,9 +83,8 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
     if "stamp" in by_shape and not (time_column and shapes[first] != "stamp"):
         return (by_shape["stamp"],)
     clock = by_shape.get("clock") or table.find("hour", "hr", "hour ending", "time")
-    if "date" in by_shape and clock and clock != by_shape["date"]:
-        return by_shape["date"], clock
-    return (first,)
+    day = by_shape.get("date") or table.find("date")
+    return (day, clock) if day and clock and clock != day else (first,)
 
 
 def _is_temperature(table: Table, name: str) -> bool:
@@ -107,18 +107,23 @@ def read_stamps(table: Table, columns: tuple[str, ...], day_first: bool | None =
     if len(columns) > 2:
         return Stamps(_from_parts(table, columns), zone=zone_in_header(columns[3]))
     zone = zone_in_header(" ".join(columns))
-    if table.kind(columns[0]) is Kind.NUMBER:
-        cells = table.text(columns[0])
-        if not _COMPACT.fullmatch(cells[0]):
-            return _from_numbers(table, columns[0], zone)
-    seconds, offsets = _from_text(table, columns[0], day_first)
-    if len(columns) == 2:
-        if table.kind(columns[1]) is Kind.NUMBER:
-            seconds = seconds + _filled(table, columns[1]) * 3600
-        else:
-            clock, offsets = _from_text(table, columns[1], day_first, wrap=False)
-            seconds = seconds + clock - NOMINAL_START
-    return Stamps(seconds, offsets, zone, dated=len(columns) == 2 or _shape(table, columns[0]) != "clock")
+    if table.kind(columns[0]) is Kind.NUMBER and not _COMPACT.fullmatch(table.text(columns[0])[0]):
+        stamps = _from_numbers(table, columns[0], zone)
+    else:
+        seconds, offsets = _from_text(table, columns[0], day_first)
+        stamps = Stamps(seconds, offsets, zone, dated=_shape(table, columns[0]) != "clock")
+    if len(columns) == 1:
+        return stamps
+    hours, offsets = _hours(table, columns[1])
+    return Stamps(stamps.seconds + hours * 3600, offsets, zone)
+
+
+def _hours(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None]:
+    """Hours since midnight, from a count or a time of day, and any offsets from UTC."""
+    if table.kind(name) is Kind.NUMBER:
+        return _filled(table, name), None
+    seconds, offsets = _from_text(table, name, None, wrap=False)
+    return (seconds - NOMINAL_START) / 3600, offsets
 
 
 def elapsed_seconds(table: Table, columns: tuple[str, ...]) -> np.ndarray:
@@ -149,10 +154,11 @@ def _filled(table: Table, name: str) -> np.ndarray:
 
 
 def _from_parts(table: Table, columns: tuple[str, ...]) -> np.ndarray:
-    year, month, day, hour, minute = (
-        _filled(table, name) if name else np.full(len(table), default)
-        for name, default in zip(columns, (NOMINAL_YEAR, 1, 1, 0, 0), strict=True)
-    )
+    zeros = np.zeros(len(table))
+    year = _filled(table, columns[0]) if columns[0] else zeros + NOMINAL_YEAR
+    month, day = _filled(table, columns[1]), _filled(table, columns[2])
+    hour = _hours(table, columns[3])[0] if columns[3] else zeros
+    minute = _filled(table, columns[4]) if columns[4] else zeros
     if not columns[0] and ((month == 2) & (day == 29)).any():
         year = year + 3
     year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -79,8 +80,9 @@ class Table:
 
     def kind(self, name: str) -> Kind:
         """What most of a column's filled cells hold."""
-        filled = [kind for kind in map(kind_of, set(self.sample(name))) if kind is not Kind.EMPTY]
-        return max(Kind, key=filled.count)
+        counts = Counter(map(kind_of, self.sample(name)))
+        counts[Kind.EMPTY] = 0
+        return max(Kind, key=counts.__getitem__)
 
     def text(self, name: str) -> pd.Series:
         position = self.names.index(self.column(name))
@@ -171,7 +173,7 @@ def read_table(path: Path | str, sheet: str | None = None, decimal: str | None =
 
 def parse_table(text: Text, decimal: str | None = None) -> Table:
     numbers, lines = filled_lines(text.content)
-    separator = find_separator(lines)
+    separator = "\t" if text.is_workbook else find_separator(lines)
     if separator == " ":
         lines, separator = [re.sub(r" +(?![\[(])", "\t", line.strip("# ")) for line in lines], "\t"
     if any(line.count(separator) >= MAX_COLUMNS for line in sample_of(lines)):
@@ -205,7 +207,7 @@ def parse_table(text: Text, decimal: str | None = None) -> Table:
         body="\n".join(body).encode(errors="replace"),
         separator=separator,
         lines=numbers[rows],
-        line_word=text.line_word,
+        line_word="row" if text.is_workbook else "line",
         decimal=decimal,
     )
     _refuse_long_rows(table, body)

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 import warnings
 import zipfile
 from dataclasses import dataclass
@@ -23,13 +24,13 @@ _MARKED_ENCODINGS = (
 class Text:
     source: str  # what messages call the file
     content: str
-    line_word: str = "line"
+    is_workbook: bool = False
 
 
 def read_text(path: Path, sheet: str | None = None) -> Text:
     data = _read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
-        return Text(path.name, _workbook_text(data, path.name, sheet), "row")
+        return Text(path.name, _workbook_text(data, path.name, sheet), is_workbook=True)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path.name} is an old or encrypted workbook. Save it as .xlsx or CSV.")
     content = _decode(data).replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")
@@ -100,8 +101,8 @@ def _workbook_text(data: bytes, source: str, sheet: str | None) -> str:
                 for row in page.iter_rows(values_only=True):
                     lines.append("\t".join(map(_cell_text, row[: MAX_COLUMNS + 1])).rstrip("\t"))
                     _check_rows(len(lines), source)
-                if any(character.isdigit() for line in lines[1:] for character in line):
-                    break
+                if sum(bool(re.search(r"(?:^|\t)-?\d", line)) for line in lines[:1000]) > 2:
+                    break  # a cover sheet has no rows of numbers
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise

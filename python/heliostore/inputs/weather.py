@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
-from importlib.util import find_spec
+from importlib.resources import files
 from pathlib import Path
 
 import numpy as np
@@ -77,8 +77,8 @@ class Weather:
         )
 
 
-def load_weather(section: WeatherSection, folder: Path = Path()) -> Weather:
-    file = recognise(read_text(_path(section.file, folder), section.sheet), section.decimal)
+def load_weather(section: WeatherSection) -> Weather:
+    file = recognise(read_text(_path(section.file), section.sheet), section.decimal)
     stated = section.model_dump(include={"latitude", "longitude", "altitude"}, exclude_none=True)
     file = replace(file, **stated)
     has_site = _has_position(file)
@@ -101,16 +101,18 @@ def load_weather(section: WeatherSection, folder: Path = Path()) -> Weather:
     instants = as_dates(utc).tz_localize("UTC")
     sun = Sun.at(instants, site) if has_site else None
     main = next(quantity for quantity in ("poa", "ghi", "dhi") if quantity in light)
-    check_brightness(grid, next(iter(columns.values())), light[main], sun and sun.zenith)
+    check_brightness(grid, next(iter(columns.values())), light[main], sun.zenith if sun else None)
     if sun:
         check_daylight(grid, light[main], sun.zenith, is_horizontal=main == "ghi")
     temperature = read_temperature(file, grid, section)
 
     start, step, rows = _local_rows(round(start), grid.step, grid.count)
     light = {quantity: values[rows] for quantity, values in light.items()}
-    if sun and "poa" not in light:
+    if sun is None or "poa" in light:
+        sky: Sky | np.ndarray = light["poa"]
+    else:
         sun = Sun(sun.zenith[rows], sun.azimuth[rows], sun.extraterrestrial[rows])
-        sky = Sky.complete(sun, light, instants.dayofyear.to_numpy()[rows], section.albedo)
+        sky = Sky.complete(sun, light, instants.day_of_year.to_numpy()[rows], section.albedo)
     first = pd.Timestamp(start, unit="s").tz_localize(fixed_zone(local_offset))
     return Weather(
         source=section.file if section.file in PVLIB_FILES else file.table.source,
@@ -119,19 +121,19 @@ def load_weather(section: WeatherSection, folder: Path = Path()) -> Weather:
         index=pd.date_range(first, periods=len(rows), freq=f"{step}s", unit="us"),
         step=step,
         air_temperature=temperature[rows],
-        light=light["poa"] if "poa" in light else sky,
+        light=sky,
         plane=file.plane,
         notes=tuple(grid.notes),
     )
 
 
-def _path(name: str, folder: Path) -> Path:
+def _path(name: str) -> Path:
     if not name.startswith(BUNDLED_PREFIX):
-        return folder / name
+        return Path(name)
     if name not in PVLIB_FILES:
         hint = suggestion(name, PVLIB_FILES) or f" Choose from {listing(PVLIB_FILES)}."
         raise InputError(f"There is no weather named {name!r}.{hint}")
-    return Path(find_spec("pvlib").origin).parent / "data" / PVLIB_FILES[name]  # type: ignore[union-attr, arg-type]
+    return Path(str(files("pvlib")), "data", PVLIB_FILES[name])
 
 
 def _has_position(file: WeatherFile) -> bool:
@@ -139,7 +141,7 @@ def _has_position(file: WeatherFile) -> bool:
         return False
     if not (abs(file.latitude) <= 90 and abs(file.longitude) <= 180 and -500 <= (file.altitude or 0) <= 9000):
         raise InputError(
-            f"{file.table.source} places its site at latitude {file.latitude:g}, longitude {file.longitude:g} "
+            f"{file.table.source} places its site at {file.latitude:g}° north, {file.longitude:g}° east "
             f"and {file.altitude or 0:g} m, which is not on Earth. Set latitude, longitude and altitude."
         )
     return True
@@ -155,6 +157,7 @@ def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
         )
     stamps = read_stamps(table, columns, section.day_first)
     stamps = replace(stamps, seconds=stamps.seconds + np.clip(file.sample_offset, -DAY, DAY))
+    zone: tzinfo | None
     if section.file_timezone is not None:
         stamps, zone = replace(stamps, offsets=None), parse_zone(section.file_timezone)
     else:
@@ -192,7 +195,7 @@ def _utc_offsets(file: WeatherFile, section: WeatherSection, grid: Grid) -> tupl
         if file.longitude is not None or grid.utc_offset == 0:
             what = "its stamps and local time" if grid.utc_offset is None else "local time"
             grid.notes.append(
-                f"{file.table.source} does not give the site's time zone; UTC{local:+d} was taken for {what}. "
+                f"{file.table.source} gives no time zone for its site; UTC{local:+d} was taken for {what}. "
                 "Set timezone in [weather] if that is wrong."
             )
     return (local if grid.utc_offset is None else grid.utc_offset), local

@@ -98,7 +98,7 @@ def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: boo
     found = {quantity: name for quantity, name in found.items() if name not in chosen.values()} | chosen
     if found.get("ghi") == found.get("poa"):
         found.pop("ghi", None)
-    horizontal = {quantity: found[quantity] for quantity in ("ghi", "dni", "dhi") if quantity in found}
+    horizontal = {quantity: name for quantity, name in found.items() if not quantity.startswith("poa")}
     in_plane = {"poa": found["poa"]} if "poa" in found else {}
     if not in_plane and {"poa_direct", "poa_diffuse"} <= found.keys():
         in_plane = {quantity: name for quantity, name in found.items() if quantity.startswith("poa")}

@@ -4,9 +4,10 @@ import io
 import json
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +41,7 @@ class WeatherFile:
     stamp: str | None = None
     sample_offset: float = 0.0  # seconds from a stamp to the instant of its irradiance
     plane: tuple[float, float] | None = None  # tilt and azimuth of in-plane irradiance
-    markers: dict[str, tuple[float, ...]] = field(default_factory=dict)  # by "irradiance" or "temperature"
+    markers: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # by "irradiance" or "temperature"
 
 
 def recognise(text: Text, decimal: str | None) -> WeatherFile:
@@ -52,36 +53,31 @@ def recognise(text: Text, decimal: str | None) -> WeatherFile:
         return _guarded(_tmy2, text, "TMY2 file")
     if re.search(r'^"?DATA PERIODS', text.content[:20000], re.MULTILINE | re.IGNORECASE):
         return _guarded(_epw, text, "EPW file")
-    # pvlib's readers of these CSV formats lose the line numbers and fail once a spreadsheet has saved the file.
-    table = parse_table(text, decimal)
-    preamble = "\n".join(table.preamble)
+    return _guarded(lambda text: _csv(parse_table(text, decimal)), text, "weather file")
+
+
+def _csv(table: Table) -> WeatherFile:
+    # pvlib's readers of these formats lose the line numbers, and fail on a spreadsheet's copy.
     if table.find("Date (MM/DD/YYYY)") and table.find("Dry-bulb") and table.preamble:
-        return _guarded(lambda _: _tmy3(table), text, "TMY3 file")
+        return _tmy3(table)
+    preamble = "\n".join(table.preamble)
     plain = _plain(table, preamble)
     if table.find("G(h)", "G(i)", "Gb(i)"):
-        return _pvgis_csv(plain, preamble)
+        return _pvgis(plain, *(_stated(preamble, label) for label in ("Time Offset", "slope", "azimuth")))
     if "renewables.ninja" in preamble.lower():
         return _ninja_csv(plain, preamble)
     if table.find("ALLSKY_SFC_SW_DWN") and table.preamble:
         units = dict(re.findall(r'^"?(\w+)\s.*\((.*)\)', preamble, re.MULTILINE))
         return _nasa_power(plain, units, is_utc=bool(re.search(r"\bUTC\b", preamble)))
-    return _guarded(lambda _: _sam(plain) or plain, text, "NSRDB or SAM file")
+    return _sam(plain) or plain
 
 
 def _guarded(reader: Callable[[Text], WeatherFile], text: Text, kind: str) -> WeatherFile:
     try:
         return reader(text)
-    except InputError:
-        raise
-    except (
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-        NameError,
-    ) as error:
+    except Exception as error:  # a damaged header makes pvlib, and the readers below, raise anything
+        if isinstance(error, InputError) and str(error).startswith(text.source):
+            raise
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).split("\n")[0][:200]
         raise InputError(f"{text.source} is not a whole {kind} ({cause}). Download it again.") from error
 
@@ -98,12 +94,8 @@ def _stated(preamble: str, label: str) -> float | None:
 def _plain(table: Table, preamble: str) -> WeatherFile:
     def fact(*labels: str) -> float | None:
         column = table.find(*labels)
-        values = np.unique(table.numbers(column)) if column else ()
-        return (
-            float(values[0])
-            if len(values) == 1 and values[0] == values[0]
-            else _stated(preamble, "|".join(labels))
-        )
+        values = table.numbers(column) if column else np.array([np.nan])
+        return float(values[0]) if np.ptp(values) == 0 else _stated(preamble, "|".join(labels))
 
     return WeatherFile(
         table,
@@ -118,7 +110,10 @@ def _cell_number(cell: str) -> float:
 
 
 def _tmy3(table: Table) -> WeatherFile:
-    _, name, _, *numbers = split(table.preamble[-1], table.separator)[:7]
+    site = max(
+        (split(line, table.separator)[:7] for line in table.preamble), key=lambda row: sum(map(bool, row))
+    )
+    _, name, _, *numbers = site
     zone, latitude, longitude, altitude = map(_cell_number, numbers)
     markers = dict.fromkeys(("irradiance", "temperature"), (-9900.0,))
     clock = parse_zone(zone)
@@ -129,13 +124,14 @@ def _tmy3(table: Table) -> WeatherFile:
 
 def _sam(plain: WeatherFile) -> WeatherFile | None:
     """NSRDB and SAM files have a row of labels and a row of values above the header."""
-    rows = [split(line, plain.table.separator) for line in plain.table.preamble[-2:]]
-    facts = dict(zip(map(name_key, rows[0]), rows[1], strict=False)) if len(rows) == 2 else {}
+    rows = (split(line, plain.table.separator) for line in plain.table.preamble)
+    pairs = (dict(zip(map(name_key, labels), values, strict=False)) for labels, values in pairwise(rows))
+    facts = next((pair for pair in pairs if pair.keys() & {"latitude", "lat"}), {})
 
     def fact(*labels: str) -> float | None:
         return next((_cell_number(facts[label]) for label in labels if facts.get(label)), None)
 
-    zone = fact("timezone", "tz") if facts.keys() & {"latitude", "lat"} else None
+    zone = fact("timezone", "tz")
     if zone is None:
         return None
     local = fact("localtimezone")
@@ -149,11 +145,6 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
         site_zone=None if local is None else parse_zone(local),
         stamp="instant" if plain.table.find("minute") else None,
     )
-
-
-def _pvgis_csv(plain: WeatherFile, preamble: str) -> WeatherFile:
-    offset = _stated(preamble, "Irradiance Time Offset")
-    return _pvgis(plain, offset, _stated(preamble, "slope"), _stated(preamble, "azimuth"))
 
 
 def _pvgis(
@@ -208,7 +199,7 @@ def _timed_table(frame: pd.DataFrame, source: str, lines: np.ndarray | None = No
 def _json(text: Text) -> WeatherFile:
     from pvlib import iotools
 
-    content = text.content.strip("`\n ")
+    content = text.content[text.content.index("{") : text.content.rindex("}") + 1]
     document = json.loads(content)
     if "outputs" in document:
         read = iotools.read_pvgis_hourly if "hourly" in document["outputs"] else iotools.read_pvgis_tmy
@@ -216,8 +207,8 @@ def _json(text: Text) -> WeatherFile:
         site = document["inputs"]["location"]
         fixed = document["inputs"].get("mounting_system", {}).get("fixed")
         slope, azimuth = (fixed["slope"]["value"], fixed["azimuth"]["value"]) if fixed else (None, None)
-        place = (float(site[key]) for key in ("latitude", "longitude", "elevation"))
-        plain = WeatherFile(_timed_table(frame, text.source), None, *place)
+        latitude, longitude, altitude = (float(site[key]) for key in ("latitude", "longitude", "elevation"))
+        plain = WeatherFile(_timed_table(frame, text.source), None, latitude, longitude, altitude)
         return _pvgis(plain, float(site.get("irradiance_time_offset") or 0), slope, azimuth)
     if "properties" in document:
         frame = pd.DataFrame(document["properties"]["parameter"]).rename_axis("time").reset_index()

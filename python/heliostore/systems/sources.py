@@ -44,11 +44,11 @@ class Sources:
 
     def weather(self, scenario: Scenario) -> Weather:
         section = scenario.weather
-        return self.remember("weather", section, lambda: load_weather(section, scenario.folder))
+        return self.remember("weather", section, lambda: load_weather(section))
 
     def demand(self, scenario: Scenario, load: Load) -> Profile:
         weather = self.weather(scenario)
-        return self.remember("demand", (load, weather), lambda: load_demand(load, scenario.folder, weather))
+        return self.remember("demand", (load, weather), lambda: load_demand(load, weather))
 
     def table(self, scenario: Scenario, **profiles: Profile) -> InputTable:
         """The inputs `G` and `TAmbient`, and one more for each profile, on a common timeline."""
