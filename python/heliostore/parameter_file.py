@@ -1,6 +1,6 @@
 """The file in which a fit keeps a component's parameters, for a scenario to name."""
 
-import math
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -46,7 +46,7 @@ def read_parameter_file(path: str | Path) -> ParameterFile:
         raise InputError(f'{path} needs a line such as model = "tremblay" and a [parameters] table.')
     values: dict[str, float] = {}
     for name, value in flattened(table):
-        if not isinstance(value, int | float) or not math.isfinite(value):
+        if not isinstance(value, int | float) or not abs(value) <= sys.float_info.max:
             raise InputError(f"{path}: {name} should be a finite number, true or false, not {value!r}.")
         if name in values:
             raise InputError(f"{path} gives {name} twice. Keep one.")

@@ -29,10 +29,10 @@ def constants_of(model: str) -> str:
 def choose_cell(model: str | None, chemistry: str | None, product: str | None, file: str | None) -> Cell:
     if file:
         try:
-            changed = Path(file).stat().st_mtime_ns
+            status = Path(file).stat()
         except OSError:
-            changed = None
-        return _from_file(model, file, changed)
+            return _from_file(model, file, None)
+        return _from_file(model, file, (status.st_mtime_ns, status.st_size))
     return _from_product(model, product) if product else _from_chemistry(model, chemistry)
 
 
@@ -63,8 +63,8 @@ def _from_product(model: str | None, name: str) -> Cell:
 
 
 @lru_cache
-def _from_file(model: str | None, path: str, changed: int | None) -> Cell:
-    """`changed` only keys the cache."""
+def _from_file(model: str | None, path: str, version: tuple[int, int] | None) -> Cell:
+    """`version` only keys the cache."""
     file = read_parameter_file(path)
     model = model or file.model
     if file.model not in MODELS:
