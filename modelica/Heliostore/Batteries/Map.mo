@@ -37,8 +37,8 @@ protected
   Boolean empty "A limit has ended discharging for this step";
   Boolean stepping = time >= pre(nextStep);
   Real power(unit = "1/h") = rate*vCell/data.nominalVoltage "Power over the present energy capacity";
-  Real column = noEvent(if power > 0 then sqrt(power/max(data.maxChargeRate, tiny))
-    elseif power < 0 then sqrt(-power/max(data.maxDischargeRate, tiny)) else 0);
+  Real column = noEvent(if power > 0 then Functions.squareLawPosition(power/max(data.maxChargeRate, tiny), columns)
+    elseif power < 0 then Functions.squareLawPosition(-power/max(data.maxDischargeRate, tiny), columns) else 0);
   Real chargeLeft "State of charge still to gain before a limit";
   Real dischargeLeft "State of charge still to lose before a limit";
 initial equation
