@@ -18,7 +18,6 @@ model Electrolyser "Alkaline electrolyser"
   final parameter SI.Current iMax = JMax*area "Highest current";
   Modelica.Blocks.Interfaces.BooleanInput ready "True on standby and while running"
     annotation (Placement(transformation(origin = {-60, 100}, extent = {{-20, -20}, {20, 20}}, rotation = 270)));
-  SI.Power pMax "Highest power at the present temperature";
   SI.Power pAuxiliary "Power that pumps and controls need, besides that at the pins";
   SI.HeatFlowRate cooling "Heat that the cooling water takes";
 protected
@@ -26,7 +25,6 @@ protected
   SI.HeatFlowRate heatLost "Heat that the air and the gases take";
 equation
   J = i/area;
-  pMax = vFull*iMax;
   pAuxiliary = auxiliaryScale*(if running then PRunning elseif ready then PStandby else 0);
   hydrogenFlow = data.faradayEfficiency*reactionRate;
   gas.molarFlow = -hydrogenFlow;

@@ -10,14 +10,12 @@ model FuelCell "PEM fuel cell that feeds its own auxiliaries"
   final parameter SI.Current iMax = area*(JMax - Functions.auxiliaryCurrentDensity(JMax)) "Highest current at the pins";
   final parameter SI.Power PStack = vRated*data.area*(JMax - Functions.auxiliaryCurrentDensity(JMax)) "Rated net power of one stack";
   SI.Current iAuxiliary "Current that the compressor, fan and controls take from the stack";
-  SI.Power pMax "Highest net power at the present temperature";
 protected
   constant SI.MolarHeatCapacity cpAir = 29.12 "Heat capacity of air";
   constant Real oxygenInAir(unit = "1") = 0.21 "Molar share of oxygen in air";
 equation
   iAuxiliary = if running then area*Functions.auxiliaryCurrentDensity(min(J, JMax)) else 0;
   i = iAuxiliary - area*J;
-  pMax = vFull*iMax;
   hydrogenFlow = reactionRate/data.faradayEfficiency;
   gas.molarFlow = hydrogenFlow;
   heatReleased = (data.cells*vThermoneutral - v)*area*J;
@@ -29,6 +27,6 @@ equation
     Documentation(info = "<html>
 <p>After Busquet (2004). The stack current <code>I</code> is the current out of the positive pin plus <a href=\"modelica://Heliostore.Hydrogen.Functions.auxiliaryCurrentDensity\">that of the auxiliaries</a>, which run only while <code>running</code>. With <code>n</code> cells it uses <code>n I/(2 F 0.99)</code> of hydrogen and half as much oxygen, and makes as much water as it uses hydrogen.</p>
 <p><code>Cp dT/dt = n (1.48 - V) I - h (T - Ta) - gas</code>, with <code>h</code> = 52.98 W/K up to 50 &deg;C and <code>0.82 T - 212</code> above. Hydrogen and air are warmed from the ambient temperature; the excess of air is an assumption. The temperature settles within minutes, so set <code>storesHeat = false</code> for runs of months.</p>
-<p>The caller keeps the current under <code>iMax</code>, or the power under <code>pMax</code>. Humidity, purging and the time to start are left out.</p>
+<p>The caller keeps the current under <code>iMax</code>, or the power under <code>scale*PStack</code>. Humidity, purging and the time to start are left out.</p>
 </html>"));
 end FuelCell;

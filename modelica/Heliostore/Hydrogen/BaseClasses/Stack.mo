@@ -23,7 +23,6 @@ partial model Stack "Cells in series, with one temperature and a gas port"
     annotation (Placement(transformation(extent = {{-10, -70}, {10, -50}})));
   SI.CurrentDensity J(start = 1000, nominal = 1000) "Magnitude of the current density in the cells";
   SI.Temperature T(start = TStart, fixed = storesHeat, nominal = 30) "Stack temperature";
-  SI.Voltage vFull "Voltage at JMax and the present temperature";
   SI.MolarFlowRate hydrogenFlow "Hydrogen made or used";
   SI.MolarFlowRate oxygenFlow "Oxygen made or used";
   SI.MolarFlowRate waterFlow "Water used or made";
@@ -37,7 +36,6 @@ protected
   SI.MolarFlowRate reactionRate "Hydrogen that the current stands for, by Faraday's law";
 equation
   v = data.cells*Functions.cellVoltage(min(J, JMax), T, pOxygen, data.E, data.Jd, data.b, data.D);
-  vFull = data.cells*Functions.cellVoltage(JMax, T, pOxygen, data.E, data.Jd, data.b, data.D);
   reactionRate = data.cells*area*J/(2*Modelica.Constants.F);
   oxygenFlow = hydrogenFlow/2;
   waterFlow = hydrogenFlow;
