@@ -1,0 +1,29 @@
+"""Results as a self-contained HTML page or a Matplotlib figure. Both are drawn from one `Page`."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from heliostore.report.page import Page
+    from heliostore.result import Result
+
+
+def render_report(result: "Result") -> str:
+    from heliostore.report.html import to_html
+
+    return to_html(_page(result))
+
+
+def plot_result(result: "Result") -> "Figure":
+    from heliostore.report.figure import to_figure
+
+    return to_figure(_page(result))
+
+
+def _page(result: "Result") -> "Page":
+    from heliostore.report.kinds import grid_plant, hydrogen_hybrid, stand_alone
+    from heliostore.report.record import Record
+
+    kinds = {"grid-plant": grid_plant, "hydrogen-hybrid": hydrogen_hybrid}
+    return kinds.get(result.scenario.system, stand_alone).page(Record(result))

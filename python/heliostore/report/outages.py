@@ -1,0 +1,187 @@
+"""When the load went without, and why."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from heliostore.report import words
+from heliostore.report.page import Section, Table, Tone
+from heliostore.report.record import DAY, HOUR, Record, spells
+
+NOISE = 1e-5  # of the peak load
+ALMOST = 0.01
+WORTH_A_MENTION = 0.1  # of the energy shed
+LONGEST_LISTED = 6
+CHARGE_LEFT = 0.25  # above the lowest state of charge of the run
+
+
+class Outages:
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.is_out = record["shed_w"] > max(NOISE * record["load_w"].max(), 1e-6)
+        self.shed_w = record["shed_w"] * self.is_out
+        self.starts, self.ends = spells(self.is_out)
+        share_out = record["outage"] * self.is_out if "outage" in record else self.is_out
+        self.hours = np.add.reduceat(share_out * record.step / HOUR, self.starts) if self else np.zeros(0)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def answer(self) -> tuple[str, Tone]:
+        record, lpsp = self.record, self.record.summary["lpsp"]
+        if record.total_kwh("load") <= 0:
+            return "There is no load to serve.", "neutral"
+        if not self:
+            return f"Yes. The load was served in full for {record.length}.", "good"
+        extent = (
+            f"{words.percent(lpsp).capitalize()} of the load went unserved, in "
+            f"{words.counted(len(self), 'outage')} over {record.length}."
+        )
+        return (f"Almost. {extent}", "fair") if lpsp < ALMOST else (f"No. {extent}", "poor")
+
+    def reasons(self) -> list[str]:
+        """Each interval with shed load is put down to the first cause that fits it; largest first."""
+        unexplained, found = self.shed_w, []
+        for fits, reason in self._causes():
+            blamed = unexplained * fits
+            if blamed.sum() > WORTH_A_MENTION * self.shed_w.sum():
+                found.append((blamed.sum() / self.shed_w.sum(), reason(blamed)))
+            unexplained = unexplained - blamed
+        return [
+            f"{reason} This accounts for {words.percent(share)} of the unserved energy."
+            if share < 0.98
+            else reason
+            for share, reason in sorted(found, reverse=True)
+        ] + list(self._aggravations())
+
+    def section(self) -> list[Section]:
+        if not self:
+            return []
+        record = self.record
+        kwh = np.add.reduceat(self.shed_w, self.starts) * record.step / HOUR / 1000
+        longest = np.argsort(-self.hours, kind="stable")[:LONGEST_LISTED]
+        rows = [
+            (
+                f"{record.date(self.starts[n])}, {record.times[self.starts[n]]:%H:%M}",
+                words.duration(self.hours[n]),
+                words.energy(kwh[n]),
+            )
+            for n in longest
+        ]
+        text = (
+            f"The load was short of power for {words.duration(self.hours.sum())} in all, on "
+            f"{words.counted(np.count_nonzero(record.dates.total(self.shed_w)), 'day')}, "
+            f"and went without {words.energy(kwh.sum())}."
+        )
+        title = "Every outage" if len(self) <= LONGEST_LISTED else f"The longest of {len(self):,}"
+        return [Section("Outages", [text, Table(title, rows, ("Began", "Lasted", "Not served"))])]
+
+    def _causes(self) -> Iterator[tuple]:
+        record = self.record
+        soc, inverter = record["soc"], getattr(record.scenario, "inverter", None)
+        if rating := getattr(inverter, "rated_w", None):
+            yield (record["load_w"] > rating) & (record["served_w"] > 0.99 * rating), self._inverter
+        lowest_nearby = np.minimum(soc, np.append(soc[1:], soc[-1]))
+        is_held_back = (lowest_nearby > record.summary["soc_min"] + CHARGE_LEFT) | (lowest_nearby > 0.7)
+        # A disconnected load stays off while the battery recovers: judge an outage by how it began.
+        began = self.starts[np.searchsorted(self.starts, np.arange(len(record)), "right") - 1]
+        yield is_held_back[began], self._power
+        needed, offered = self._need_and_offer()
+        if offered.sum() < needed.sum():
+            yield True, self._array
+        has_been_charged = np.maximum.accumulate(soc) > 0.7
+        yield ~has_been_charged & (np.arange(len(record)) * record.step < 7 * DAY), self._start
+        if record.seasons.kind == "month":
+            is_dark = record.seasons.total(offered) < record.seasons.total(needed)
+            yield is_dark[record.seasons.of_row], self._season
+        yield True, self._storage
+
+    def _need_and_offer(self) -> tuple[np.ndarray, np.ndarray]:
+        """The load, marked up by the losses that the run met on the way to it; and the array's offer."""
+        record = self.record
+        lost = record.total_kwh("losses") - record.total_kwh("mismatch") - record.total_kwh("dumped")
+        lost += max(record.total_kwh("battery_charge") - record.total_kwh("battery_discharge"), 0)
+        useful = sum(map(record.total_kwh, ("served", "grid_export", "electrolyser")))
+        markup = 1 + min(lost / useful, 1) if useful > 0 else 1
+        return markup * record["load_w"], record["pv_available_w"] - record["mismatch_w"]
+
+    def _daily(self, rows: np.ndarray | slice) -> tuple[str, str]:
+        needed, offered = (words.energy(watts[rows].mean() * 24 / 1000) for watts in self._need_and_offer())
+        return needed, offered
+
+    def _inverter(self, _blamed: np.ndarray) -> str:
+        return (
+            f"The inverter is too small: the load peaks at {words.power(self.record['load_w'].max())}, and "
+            f"it passes {words.power(self.record['served_w'].max())}. Raise inverter.rated_w."
+        )
+
+    def _power(self, blamed: np.ndarray) -> str:
+        began = self.starts[blamed[self.starts] > 0]
+        soc = self.record["soc"][began if len(began) else blamed > 0].mean()
+        return (
+            f"The battery still held {words.percent(soc)} of its charge when the power failed: a limit on "
+            "its current, voltage or depth stopped it. A larger battery, or wider limits, would help."
+        )
+
+    def _array(self, _blamed: np.ndarray) -> str:
+        needed, offered = self._daily(slice(None))
+        return (
+            f"The array is too small. It offers {offered} on an average day, and the load needs {needed} "
+            "with its losses. No battery can close that gap: add modules or use less."
+        )
+
+    def _start(self, _blamed: np.ndarray) -> str:
+        return (
+            f"The battery began at {words.percent(self.record['soc'][0])} and ran down before the sun first "
+            "filled it. That is a matter of battery.initial_soc more than of the design."
+        )
+
+    def _season(self, blamed: np.ndarray) -> str:
+        months = self.record.seasons
+        shed = months.total(blamed)
+        names = [months.labels[month] for month in np.flatnonzero(shed)]
+        needed, offered = self._daily(months.of_row == shed.argmax())
+        return (
+            f"There is too little sun in {words.listed(names)}. In {months.labels[shed.argmax()]} the array "
+            f"offers {offered} a day, and the load needs {needed} with its losses. More modules, or a tilt "
+            "that suits that season, would help more than a larger battery."
+        )
+
+    def _storage(self, blamed: np.ndarray) -> str:
+        record = self.record
+        dark_days = np.count_nonzero(record.dates.total(blamed))
+        spilled = words.energy(record.total_kwh("spilled") * record.yearly)
+        if dark_days > len(record.dates.labels) / 2:
+            return (
+                "The battery is too small to last the night: the power failed on "
+                f"{words.counted(dark_days, 'day')}, while {spilled} of sun was spilled {record.each_year}. "
+                "Add storage."
+            )
+        worst = int(np.add.reduceat(blamed, self.starts).argmax())
+        end = self.ends[worst]
+        lead_up = slice(max(0, end - 3 * DAY // record.step), end)
+        needed, offered = self._daily(lead_up)
+        return (
+            "The battery cannot bridge runs of dull days. In the days up to the worst outage, on "
+            f"{record.date(self.starts[worst])}, the array offered {offered} a day, and the load needed "
+            f"{needed} with its losses. Yet {spilled} of sun was spilled {record.each_year}, so more storage "
+            "would help."
+        )
+
+    def _aggravations(self) -> Iterator[str]:
+        record = self.record
+        mismatch = record.total_kwh("mismatch") / max(record.total_kwh("pv_available"), 1e-9)
+        if mismatch > 0.15:
+            yield (
+                "The regulator holds the array away from its maximum power point, which costs "
+                f"{words.percent(mismatch)} "
+                "of its energy. Match the array's voltage to the battery's, or set controller.type = \"mppt\"."
+            )
+        if record.spans_years:
+            yearly = record.years.total(self.shed_w)
+            if yearly.max() > 1.5 * yearly[0]:
+                first, most = (words.energy(record.kwh(yearly[n])) for n in (0, yearly.argmax()))
+                yield (
+                    f"The years differ: {first} went unserved in the first, and {most} in year "
+                    f"{yearly.argmax() + 1}."
+                )

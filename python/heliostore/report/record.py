@@ -1,0 +1,140 @@
+"""A result's time series, gathered into the few hundred points that a reader can take in."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from heliostore.report import words
+
+if TYPE_CHECKING:
+    from heliostore.result import Result
+
+HOUR = 3600
+DAY = 24 * HOUR
+FEWEST_DAYS_FOR_MONTHS = 62
+
+
+class Periods(NamedTuple):
+    """The intervals of a run, grouped under labels."""
+
+    kind: str
+    labels: list[str]
+    of_row: np.ndarray
+
+    def total(self, values: np.ndarray) -> np.ndarray:
+        return np.bincount(self.of_row, values, len(self.labels))
+
+    def mean(self, values: np.ndarray) -> np.ndarray:
+        return self.total(values) / np.bincount(self.of_row, minlength=len(self.labels))
+
+
+class Record:
+    def __init__(self, result: "Result") -> None:
+        self.result = result
+        self.scenario = result.scenario
+        self.summary = result.summary
+        self.times: pd.DatetimeIndex = result.timeseries.index.tz_localize(None)
+        self.days: float = self.summary["simulated_days"]
+        self.step = round(self.days * DAY / len(self.times))
+        self._seconds = self.times.to_numpy().astype("datetime64[s]").astype(np.int64)
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.result.timeseries
+
+    def __getitem__(self, column: str) -> np.ndarray:
+        """A flow that the system does not have is zero."""
+        return self.result.timeseries[column].to_numpy() if column in self else np.zeros(len(self))
+
+    def kwh(self, watts: np.ndarray) -> float:
+        return float(watts.sum()) * self.step / HOUR / 1000
+
+    def total_kwh(self, flow: str) -> float:
+        return self.summary.get(f"{flow}_kwh", 0.0)
+
+    @property
+    def spans_years(self) -> bool:
+        return len(self.years.labels) > 1
+
+    @property
+    def length(self) -> str:
+        return words.counted(self.days / 365, "year") if self.days >= 365 else words.counted(self.days, "day")
+
+    @property
+    def yearly(self) -> float:
+        """What turns a total into the amount that `each_year` describes."""
+        return 365 / self.days if self.spans_years else 1
+
+    @property
+    def each_year(self) -> str:
+        return "a year" if self.days >= 365 else f"in {self.length}"
+
+    @cached_property
+    def years(self) -> Periods:
+        count = max(1, int(np.ceil(self.days / 365.25 - 0.01)))
+        starts = self.times.searchsorted([self.times[0] + pd.DateOffset(years=n) for n in range(count)])
+        lengths = np.diff([*starts, len(self)])
+        return Periods("year", [str(n + 1) for n in range(count)], np.repeat(np.arange(count), lengths))
+
+    @cached_property
+    def dates(self) -> Periods:
+        day = self._seconds // DAY
+        is_new = np.append(False, day[1:] != day[:-1])
+        firsts = self.times[[0, *np.flatnonzero(is_new)]]
+        labels = [f"{d} {words.MONTHS[m - 1][:3]}" for d, m in zip(firsts.day, firsts.month, strict=True)]
+        return Periods("day", labels, is_new.cumsum())
+
+    @cached_property
+    def seasons(self) -> Periods:
+        """Calendar months, pooled over the years; in a short run, days."""
+        if self.days < FEWEST_DAYS_FOR_MONTHS:
+            return self.dates
+        of_row, months = pd.factorize(self.times.month, sort=self.days >= 365)
+        return Periods("month", [words.MONTHS[month - 1] for month in months], of_row)
+
+    @cached_property
+    def hours(self) -> Periods:
+        """Hours of the day, or the steps of the run if those are longer."""
+        of_row, hours = pd.factorize(self._seconds % DAY // HOUR, sort=True)
+        return Periods("hour", [str(hour) for hour in hours], of_row)
+
+    def year_of(self, row: int) -> slice:
+        year = self.years.of_row[row]
+        first, end = np.searchsorted(self.years.of_row, [year, year + 1])
+        return slice(int(first), int(end))
+
+    def week_with_most(self, values: np.ndarray) -> slice:
+        """Seven whole days."""
+        daily = self.dates.total(values)
+        length = min(7, len(daily))
+        weekly = np.convolve(daily, np.ones(length), "valid")
+        # A short event lies in several weeks alike: take the one that has it in the middle.
+        best = int(weekly.argmax())
+        alike = np.isclose(weekly[best : best + length], weekly[best], rtol=1e-9, atol=0)
+        day = best + int(alike.cumprod().sum()) // 2
+        first, end = np.searchsorted(self.dates.of_row, [day, day + length])
+        return slice(int(first), int(end))
+
+    def date(self, row: int) -> str:
+        moment = self.times[row]
+        year = f" of year {self.years.of_row[row] + 1}" if self.spans_years else ""
+        return f"{moment.day} {words.MONTHS[moment.month - 1]}{year}"
+
+    def thinned(self, values: np.ndarray, rows: slice, most: int = 400) -> tuple[np.ndarray, np.ndarray]:
+        """Edges, as row numbers, and the means between them. Over many days, a bin holds whole days."""
+        shown = values[rows]
+        width = -(-len(shown) // most)
+        if width * self.step > 2 * HOUR and self.step < DAY:
+            width = -(-width * self.step // DAY) * DAY // self.step
+        edges = np.append(np.arange(0, len(shown), width), len(shown))
+        return edges + (rows.start or 0), np.add.reduceat(shown, edges[:-1]) / np.diff(edges)
+
+
+def spells(happens: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The first row of each unbroken run of true values, and the row after its last."""
+    changes = np.flatnonzero(np.diff(happens, prepend=False, append=False))
+    return changes[::2], changes[1::2]

@@ -1,0 +1,160 @@
+"""The sections of any system that serves a load."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from heliostore.report import charts, style, words
+from heliostore.report.charts import Series
+from heliostore.report.outages import Outages
+from heliostore.report.page import Block, Chart, Headline, Panel, Part, Section, Split
+from heliostore.report.record import Record
+
+BACKUPS = ("generator_w", "fuel_cell_w", "grid_import_w")
+STAGES = {
+    "bulk_h": ("Bulk", style.SUN),
+    "absorption_h": ("Absorption", style.GRID),
+    "float_h": ("Float", style.BATTERY),
+    "equalise_h": ("Equalisation", style.HYDROGEN),
+}
+
+
+def served_headline(record: Record) -> Headline:
+    served, load = (words.energy(record.total_kwh(flow) * record.yearly) for flow in ("served", "load"))
+    share = words.percent(1 - record.summary["lpsp"])
+    return Headline("Load served", share, f"{served} of {load} {record.each_year}")
+
+
+def outage_headline(outages: Outages) -> Headline:
+    if not outages:
+        return Headline("Outages", "None")
+    remark = (
+        f"{words.duration(outages.hours.sum())} in all; the longest {words.duration(outages.hours.max())}"
+    )
+    return Headline("Outages", f"{len(outages):,}", remark)
+
+
+def lowest_charge_headline(record: Record) -> Headline:
+    when = record.date(int(record["soc"].argmin()))
+    return Headline("Lowest state of charge", words.percent(record.summary["soc_min"]), f"on {when}")
+
+
+def balance(record: Record) -> Section:
+    periods = record.seasons
+    offer, load = (periods.mean(record[column]) * 24 / 1000 for column in ("pv_available_w", "load_w"))
+    leanest = int((offer - load).argmin())
+    text = (
+        f"The leanest {periods.kind} is {periods.labels[leanest]}: the array offers "
+        f"{words.energy(offer[leanest])} a day, before losses, for a load of {words.energy(load[leanest])}."
+    )
+    stacked = [
+        Series("Sun used", _sun_used(record), style.SUN),
+        *_backups(record),
+        Series("Not served", record["shed_w"], style.ALARM),
+        *_surplus(record),
+    ]
+    panel = charts.energy_bars(record, periods, stacked, Series("Load", record["load_w"], style.INK))
+    title = f"{periods.kind.capitalize()} by {periods.kind}"
+    return Section(title, [text, Chart("Supply and load", [panel], featured=True)])
+
+
+def battery(record: Record, outages: Outages) -> Section:
+    worst = int(record.years.total(_strain(record, outages)).argmax())
+    rows = record.year_of(int(np.searchsorted(record.years.of_row, worst)))
+    which = f" in year {worst + 1}, the hardest" if record.spans_years else ""
+    carpet = charts.charge_carpet(record, rows, Series("Outage", outages.is_out, style.ALARM))
+    soc, summary = record["soc"], record.summary
+    text = (
+        f"The state of charge stayed between {words.percent(summary['soc_min'])} and "
+        f"{words.percent(summary['soc_max'])}, and was under a half for {words.percent((soc < 0.5).mean())} "
+        "of the time."
+    )
+    blocks: list[Block] = [text, Chart(f"State of charge by day and hour{which}", [carpet], featured=True)]
+    return Section("The battery", blocks + _stages(record))
+
+
+def hardest_week(record: Record, outages: Outages, more: Sequence[Panel] = ()) -> Section:
+    rows = hardest_rows(record, outages)
+    shed, backup = record.kwh(outages.shed_w[rows]), sum(record.kwh(record[flow][rows]) for flow in BACKUPS)
+    offer, load = (words.energy(record.kwh(record[flow][rows])) for flow in ("pv_available_w", "load_w"))
+    text = f"From {record.date(rows.start)} the array offered {offer} for a load of {load}. "
+    text += f"The battery fell to {words.percent(record['soc'][rows].min())}"
+    text += f", {words.energy(backup)} came from the backup" if backup > 1e-6 else ""
+    text += f", and {words.energy(shed)} went unserved." if shed else ", and the load was served throughout."
+    panels = [flows(record, rows), charts.charge(record, rows), *more]
+    return Section("The hardest week", [text, Chart("Power in the hardest week", panels, featured=True)])
+
+
+def hardest_rows(record: Record, outages: Outages) -> slice:
+    return record.week_with_most(_strain(record, outages))
+
+
+def flows(record: Record, rows: slice) -> Panel:
+    stacked = [
+        Series("Sun used", _sun_used(record), style.SUN),
+        Series("From the battery", record["battery_discharge_w"], style.BATTERY),
+        *_backups(record),
+        Series("Not served", record["shed_w"], style.ALARM),
+        *_surplus(record),
+        Series("To the battery", -record["battery_charge_w"], style.PALE_BATTERY),
+    ]
+    return charts.powers(record, rows, stacked, [Series("Load", record["load_w"], style.INK)])
+
+
+def yearly_shed(record: Record) -> Series:
+    load = record.years.total(record["load_w"])
+    return Series(
+        "Load not served", 100 * record.years.total(record["shed_w"]) / load.clip(1e-9), style.ALARM
+    )
+
+
+def _strain(record: Record, outages: Outages) -> np.ndarray:
+    """What makes a time hard: unserved load; failing that, the need for backup; failing that, a low battery."""
+    if outages:
+        return outages.shed_w
+    backup = sum(record[flow] for flow in BACKUPS)
+    return backup if record.kwh(backup) > 1e-6 else (1 - record["soc"]) ** 4
+
+
+def _sun_used(record: Record) -> np.ndarray:
+    unused = sum(record[flow] for flow in ("spilled_w", "mismatch_w", "grid_export_w", "electrolyser_w"))
+    return (record["pv_available_w"] - unused).clip(0)
+
+
+def _backups(record: Record) -> list[Series]:
+    labels = (("Generator", style.GENERATOR), ("Fuel cell", style.HYDROGEN), ("From the grid", style.GRID))
+    return [
+        Series(label, record[flow], colour) for flow, (label, colour) in zip(BACKUPS, labels, strict=True)
+    ]
+
+
+def _surplus(record: Record) -> list[Series]:
+    return [
+        Series("Sun to the electrolyser", record["electrolyser_w"], style.PALE_HYDROGEN),
+        Series("Sun to the grid", record["grid_export_w"], style.PALE_GRID),
+        Series("Sun spilled", record["spilled_w"], style.PALE_SUN),
+        Series("Sun lost off the maximum power point", record["mismatch_w"], style.PALE_LOSS),
+    ]
+
+
+def _stages(record: Record) -> list[Block]:
+    """A lead-acid regulator has stages. A managed battery is only charging, discharging or at rest."""
+    hours = record.days * 24
+    if "bulk_h" in record.summary:
+        times = [(label, record.summary[key], colour) for key, (label, colour) in STAGES.items()]
+        rest = "Not charging"
+    else:
+        net = record["battery_charge_w"] - record["battery_discharge_w"]
+        least = 1e-3 * np.abs(net).max()
+        times = [
+            ("Charging", hours * (net > least).mean(), style.SUN),
+            ("Discharging", hours * (net < -least).mean(), style.BATTERY),
+        ]
+        rest = "At rest"
+    times.append((rest, hours - sum(time for _, time, _ in times), style.PALE_LOSS))
+    parts = [Part(label, time, words.duration(time * record.yearly), colour) for label, time, colour in times]
+    return [
+        Split(
+            f"Time in each charge stage, {record.each_year}", [part for part in parts if part.amount > 1e-3]
+        )
+    ]
