@@ -50,7 +50,7 @@ static double explicit_step(Integrator *s, double h, double end) {
 
 /* States that feed nothing back, such as energy counters, have no column. */
 int update_jacobian(Integrator *s, double h) {
-    const double t = s->progress.time, relative = 1e-7;
+    const double t = s->progress.time, relative = fmax(1e-7, 0.01 * s->tolerance); /* above the loops' noise */
     double *f = s->stages[0];
     memcpy(s->trial, s->x, s->outline.n_states * sizeof(double));
     for (int column = 0; column < s->n_active; column++) {

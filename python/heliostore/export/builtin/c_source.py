@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from .graph import Stage, c_number
 from .hybrid import Assertion, Role
 from .program import Program
+from .terms import Stage, c_number
 
 _ACCESS = {Role.PARAMETER: "PARAMETER", Role.INPUT: "INPUT"}
 

@@ -5,26 +5,17 @@ and a term that only one branch of a choice needs is computed only when that bra
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 
-from .graph import SELECT, Iteration, Term
+from .graph import Iteration
+from .terms import SELECT, Term
 
 Guard = frozenset[tuple[Term, bool]]
 _ALWAYS: Guard = frozenset()
 
 
-@dataclass(frozen=True)
-class LoopMemory:
-    """Where a loop's start and nominal values are kept, and its number in messages."""
-
-    number: int
-    starts: int
-    nominals: int
-
-
 class Emitter:
-    def __init__(self, elsewhere: Callable[[Term], int | None], loops: dict[Iteration, LoopMemory]) -> None:
-        """`elsewhere` gives the slot of a term that another function computes; `loops` are solved here."""
+    def __init__(self, elsewhere: Callable[[Term], int | None], loops: dict[Iteration, int]) -> None:
+        """`elsewhere` gives the slot of a term that another function computes; `loops`, numbered, are solved here."""
         self._elsewhere, self._loops = elsewhere, loops
         self._text: dict[Term, str] = {}
         self._guards: dict[Term, Guard] = {}
@@ -113,16 +104,16 @@ class Emitter:
                 varying.add(term)
         self._compute([term for term in pending if term not in varying])
 
-        size, memory, first = len(iteration.unknowns), self._loops[iteration], iteration.unknowns[0].slot
-        state = f"loop{memory.number}"
-        place = f"v + {first}, v + {memory.starts}, v + {memory.nominals}, tolerance"
+        size, number = len(iteration.unknowns), self._loops[iteration]
+        state, place = f"loop{number}", f"v + {iteration.first_slot}, tolerance"
         if size == 1:
             self._write(f"ScalarSearch {state} = scalar_search({place});")
         else:
-            self._write(f"double work{memory.number}[VECTOR_WORK({size})];")
-            self._write(f"int pivots{memory.number}[{size}];")
-            work = f"work{memory.number}, pivots{memory.number}"
-            self._write(f"VectorSearch {state} = vector_search({size}, {work}, {place});")
+            self._write(f"double work{number}[VECTOR_WORK({size})];")
+            self._write(f"int pivots{number}[{size}];")
+            self._write(
+                f"VectorSearch {state} = vector_search({size}, work{number}, pivots{number}, {place});"
+            )
         self._write("for (;;) {")
         outer, self._indent = self._indent, self._indent + "    "
         self._compute([term for term in pending if term in varying])
@@ -134,4 +125,4 @@ class Emitter:
             self._write(f"if (!vector_continues(&{state}, system, system + {size})) break;")
         self._indent = outer
         self._write("}")
-        self._write(f"if ({state}.failed && !unsolved) unsolved = {memory.number + 1};")
+        self._write(f"if ({state}.failed && !unsolved) unsolved = {number + 1};")

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from casadi import SX
 
-from .emitter import Emitter, LoopMemory
-from .graph import Graph, Iteration, Stage, Term, sources
+from .emitter import Emitter
+from .graph import Graph, Iteration
 from .hybrid import HybridModel, Role
 from .sorting import Solution, solve_initialisation, solve_simulation
+from .terms import Stage, Term, stored
 
 Stores = list[tuple[int, Term]]
 
@@ -29,7 +30,7 @@ class Program:
         self.places: dict[str, Place] = {}
         self.loop_origins: list[str] = []
         self._stored: dict[str, Term] = {}
-        self._loop_memory: dict[Iteration, LoopMemory] = {}
+        self._loop_numbers: dict[Iteration, int] = {}
         self._starts: list[tuple[int, SX]] = []
         self._staged: dict[Stage, Stores] = {stage: [] for stage in Stage if stage}
         self._kept: dict[Term, int] = {}
@@ -58,7 +59,7 @@ class Program:
 
     def _store_symbols(self, symbols: Sequence[SX], stage: Stage, section: str | None = None) -> None:
         for slot, symbol in enumerate(symbols, self._reserve(len(symbols), section)):
-            self._stored[symbol.name()] = Term(f"v[{slot}]", (), stage, slot)
+            self._stored[symbol.name()] = stored(slot, stage)
 
     def _lay_out_symbols(self) -> None:
         model, store = self.model, self._store_symbols
@@ -76,40 +77,40 @@ class Program:
         self._reserve(len(model.assertions), "reported")
 
     def _lay_out_tables(self, solution: Solution) -> None:
-        graph = Graph(Solution(solution.definitions), self._stored, {})
         self._copied_tables: list[tuple[int, SX]] = []
         for name, entries in self.model.tables.items():
+            graph = self._without_loops(solution)
             slots = [graph.term(entry).slot for entry in entries]
             first = slots[0]
             if first is None or slots != list(range(first, first + len(entries))):
                 first = self._reserve(len(entries))
                 self._copied_tables += enumerate(entries, first)
             self._stored[name] = Term(f"v + {first}, {len(entries)}", (), Stage.PARAMETERS)
-            graph.define(name, self._stored[name])
 
-    def _graph_of(self, solution: Solution, stored: dict[str, Term]) -> Graph:
-        unknowns = [unknown for loop in solution.loops for unknown in loop.unknowns]
-        torn = {unknown.name: slot for slot, unknown in enumerate(unknowns, self._reserve(len(unknowns)))}
-        graph = Graph(solution, stored, torn)
+    def _without_loops(self, solution: Solution) -> Graph:
+        return Graph(Solution(solution.definitions), self._stored, self._reserve)
+
+    def _graph_of(self, solution: Solution, symbols: dict[str, Term]) -> Graph:
+        graph = Graph(solution, symbols, self._reserve)
         for iteration in graph.iterations:
-            loop, size = iteration.loop, len(iteration.unknowns)
-            memory = LoopMemory(len(self.loop_origins), self._reserve(size), self._reserve(size))
-            self._loop_memory[iteration] = memory
-            self.loop_origins.append(loop.origin)
-            for k, unknown in enumerate(loop.unknowns):
-                self._starts += [(torn[unknown.name], unknown.start), (memory.starts + k, unknown.start)]
-                self._starts.append((memory.nominals + k, unknown.nominal))
+            self._loop_numbers[iteration] = len(self.loop_origins)
+            self.loop_origins.append(iteration.loop.origin)
+            starts = [unknown.start for unknown in iteration.loop.unknowns]
+            nominals = [unknown.nominal for unknown in iteration.loop.unknowns]
+            self._starts += enumerate([*starts, *starts, *nominals, SX(0)], iteration.first_slot)
         return graph
 
-    def _solving(self, iterations: Iterable[Iteration]) -> dict[Iteration, LoopMemory]:
-        return {iteration: self._loop_memory[iteration] for iteration in iterations}
+    def _solving(self, iterations: Iterable[Iteration]) -> dict[Iteration, int]:
+        return {iteration: self._loop_numbers[iteration] for iteration in iterations}
 
     def _initial_function(self, solution: Solution) -> str:
         found = {*solution.definitions, *(v.name for loop in solution.loops for v in loop.unknowns)}
         graph = self._graph_of(solution, {k: term for k, term in self._stored.items() if k not in found})
-        stores = [(self.slot_of(name), graph.term(SX.sym(name))) for name in self._stored if name in found]
-        needed = _loops_behind([term for _, term in stores])
-        loops = self._solving(iteration for iteration in graph.iterations if iteration in needed)
+        stores = [(self.slot_of(name), graph.named(name)) for name in self._stored if name in found]
+        needed = graph.behind(term for _, term in stores)
+        loops = self._solving(
+            iteration for iteration in graph.iterations if not needed.isdisjoint(iteration.unknowns)
+        )
         return Emitter(lambda _: None, loops).function("initial", stores)
 
     def _start_function(self, solution: Solution) -> str:
@@ -118,7 +119,7 @@ class Program:
         starts = [(self.slot_of(v.name), v.start) for v in (*model.with_role(Role.FREE), *states)]
         starts += [(self.slot_of(latch.symbol.name()), latch.start) for latch in model.latches.values()]
         starts += enumerate((state.nominal for state in states), self._reserve(len(states), "nominals"))
-        graph = Graph(Solution(solution.definitions), self._stored, {})
+        graph = self._without_loops(solution)
         stores = [(slot, graph.term(start)) for slot, start in starts + self._starts]
         return Emitter(lambda _: None, {}).function("start", stores)
 
@@ -179,18 +180,8 @@ class Program:
     def _feedback(self) -> dict[str, list[str]]:
         """For each state, the states and inputs that its derivative depends on."""
         known = [*self.model.derivatives, *(v.name for v in self.model.with_role(Role.INPUT))]
-        found: dict[Term, frozenset[Term]] = {}
-        return {
-            state: [name for name in known if self._stored[name] in sources(self._graph.term(symbol), found)]
-            for state, symbol in self.model.derivatives.items()
-        }
-
-
-def _loops_behind(terms: list[Term]) -> set[Iteration]:
-    seen: set[Term] = set()
-    while terms:
-        term = terms.pop()
-        if term not in seen:
-            seen.add(term)
-            terms += term.solved_by.residuals if term.solved_by else term.operands
-    return {term.solved_by for term in seen if term.solved_by}
+        feedback = {}
+        for state, derivative in self.model.derivatives.items():
+            behind = self._graph.behind([self._graph.term(derivative)])
+            feedback[state] = [name for name in known if self._stored[name] in behind]
+        return feedback

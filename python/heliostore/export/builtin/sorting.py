@@ -16,7 +16,8 @@ class Loop:
 
     unknowns: list[Variable]
     residuals: list[SX]
-    jacobian: list[SX]
+    inner: list[str]
+    """The loop's other variables, which follow explicitly from the unknowns."""
     origin: str
 
 
@@ -190,16 +191,11 @@ class _Tearing:
     def add_to(self, solution: Solution) -> None:
         torn = self.choose()
         assigned = self.follow(torn)
-        inner = [self.unknowns[column] for column in assigned]
-        definitions = [self.explicit[row, column] for column, row in assigned.items()]
+        inner = {self.unknowns[column].name: self.explicit[row, column] for column, row in assigned.items()}
         remaining = [equation for row, equation in enumerate(self.equations) if row not in assigned.values()]
-        residuals = [equation.residual for equation in remaining]
-        if inner:
-            _, residuals = ca.substitute_inplace([v.value for v in inner], definitions, residuals, False)
         unknowns = [self.unknowns[column] for column in torn]
-        residual = ca.vertcat(*residuals)
-        slopes = [ca.densify(ca.jtimes(residual, unknown.value, SX(1))) for unknown in unknowns]
-        jacobian = [slope[row] for row in range(len(torn)) for slope in slopes]
         origin = f"{', '.join(v.name for v in unknowns)} from {' and '.join(e.origin for e in remaining[:3])}"
-        solution.loops.append(Loop(unknowns, list(residuals), jacobian, origin))
-        solution.definitions.update(zip((v.name for v in inner), definitions, strict=True))
+        solution.loops.append(
+            Loop(unknowns, [equation.residual for equation in remaining], list(inner), origin)
+        )
+        solution.definitions.update(inner)

@@ -35,9 +35,7 @@ void instance_reset(Instance *instance) {
 }
 
 static int run(Instance *instance, Equations *equations) {
-    /* Loops are solved far more tightly than steps, whose error estimates would see the noise. */
-    double tolerance = 1e-4 * instance->state->tolerance;
-    int unsolved = equations(instance->state->v, tolerance > 1e-13 ? tolerance : 1e-13);
+    int unsolved = equations(instance->state->v, instance->state->tolerance);
     return !unsolved || instance_fail(instance, "no solution was found for %s", MODEL.loop_origins[unsolved - 1]);
 }
 

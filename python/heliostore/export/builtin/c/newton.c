@@ -52,11 +52,11 @@ int scalar_moves(ScalarSearch *s, double residual, double step) {
     return 1;
 }
 
-VectorSearch vector_search(int n, double *work, int *pivots, double *z, const double *start,
-                           const double *nominal, double tolerance) {
-    VectorSearch search = {n, z, work, work + n, work + 2 * n, work + 3 * n, pivots, start, nominal,
-                           tolerance, 0, 0, 0, 0, 0};
-    memcpy(search.first, z, n * sizeof *z);
+VectorSearch vector_search(int n, double *work, int *pivots, double *memory, double tolerance) {
+    /* Far tighter than the integrator's steps, whose error estimates would see the noise. */
+    VectorSearch search = {n, memory, work, work + n, work + 2 * n, work + 3 * n, pivots, memory + n,
+                           memory + 2 * n, fmax(1e-4 * tolerance, 1e-13), 0, 0, 0, 0, 0};
+    memcpy(search.first, memory, n * sizeof *memory);
     return search;
 }
 

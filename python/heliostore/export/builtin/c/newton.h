@@ -1,29 +1,36 @@
 /* Newton's method for algebraic loops. The generated code evaluates residuals and slopes, and asks
- * here whether to go on. On success the unknowns stay where they were last evaluated. */
+ * here whether to go on. A loop's memory holds its unknowns, their start values, their nominal
+ * values, and the remainder of a scalar search. */
 #ifndef HELIOSTORE_NEWTON_H
 #define HELIOSTORE_NEWTON_H
 
 #include <math.h>
 
 typedef struct {
-    double *z, first, start, nominal, tolerance;
+    double *z, *remainder, first, start, nominal, tolerance;
     double negative, positive; /* the last places where the residual had that sign, or NaN */
     double best, best_residual, largest_residual, last_move, move_before_last;
     int rounds, probes, failed;
 } ScalarSearch;
 
-static inline ScalarSearch scalar_search(double *z, const double *start, const double *nominal, double tolerance) {
-    ScalarSearch search = {z, *z, *start, fabs(*nominal), tolerance, NAN, NAN, NAN, INFINITY, 0,
-                           INFINITY, INFINITY, 0, 0, 0};
+static inline ScalarSearch scalar_search(double *memory, double tolerance) {
+    memory[0] += memory[3];
+    memory[3] = 0;
+    ScalarSearch search = {memory, memory + 3, memory[0], memory[1], fabs(memory[2]), tolerance,
+                           NAN, NAN, NAN, INFINITY, 0, INFINITY, INFINITY, 0, 0, 0};
     return search;
 }
 
 int scalar_moves(ScalarSearch *, double residual, double step);
 
+/* A step within the integrator's tolerance needs no further round: the generated code moves the
+ * loop's variables along their tangents, which leaves an error of about its square. */
 static inline int scalar_continues(ScalarSearch *search, double residual, double slope) {
-    double reach = fabs(slope) * search->tolerance * (fabs(*search->z) + search->nominal);
-    if (residual == 0 || (fabs(residual) <= reach && reach < INFINITY)) return 0;
-    return scalar_moves(search, residual, -residual / slope);
+    double reach = fabs(slope) * (fabs(*search->z) + search->nominal);
+    if (!(fabs(residual) <= reach * search->tolerance && reach < INFINITY))
+        return residual != 0 && scalar_moves(search, residual, -residual / slope);
+    if (fabs(residual) > reach * 1e-14) *search->remainder = -residual / slope;
+    return 0;
 }
 
 typedef struct {
@@ -37,8 +44,7 @@ typedef struct {
 
 #define VECTOR_WORK(n) (4 * (n))
 
-VectorSearch vector_search(int n, double *work, int *pivots, double *z, const double *start,
-                           const double *nominal, double tolerance);
+VectorSearch vector_search(int n, double *work, int *pivots, double *memory, double tolerance);
 int vector_continues(VectorSearch *, double *residuals, double *jacobian);
 
 #endif
