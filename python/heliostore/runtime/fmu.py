@@ -2,6 +2,7 @@
 
 import importlib
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from os import PathLike
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from heliostore.errors import InputError, suggestion
 from heliostore.runtime.archive import binary_path, read_description, unpack
+from heliostore.runtime.interface import attribute
 from heliostore.runtime.job import Columns, Job
 
 RUNTIMES = ("native", "fmpy", "pyfmi")
@@ -121,8 +123,6 @@ class Fmu:
 
     @cached_property
     def _array_sizes(self) -> dict[str, int]:
-        from collections import Counter
-
         return Counter(name.rpartition("[")[0] for name in self.variables if name.endswith("]"))
 
     def _checked_parameter(self, name: str, value: float) -> float:
@@ -136,9 +136,9 @@ class Fmu:
             }.get(variable.causality, "the model computes it")
             hint = suggestion(name.rpartition(".")[2], self.parameters) or suggestion(name, self.parameters)
             raise InputError(f"{name} cannot be set: {nature}.{hint}")
-        low, high = (
-            (0, 1) if variable.type == "Boolean" else (variable.min or -math.inf, variable.max or math.inf)
-        )
+        low, high = attribute(variable, "min") or -math.inf, attribute(variable, "max") or math.inf
+        if variable.type == "Boolean":
+            low, high = 0, 1
         if not (math.isfinite(value) and float(low) <= value <= float(high)):
             unit = f" {variable.unit}" if variable.unit not in (None, "1") else ""
             raise InputError(
