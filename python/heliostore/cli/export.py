@@ -61,7 +61,7 @@ def _choose(wanted: Exporter | None, platforms: tuple[str, ...]) -> Exporter:
             "OpenModelica builds for this machine only. Leave out --platform, or use --exporter builtin."
         )
     if wanted == Exporter.openmodelica or (not wanted and not platforms and openmodelica.find_omc()):
-        note(f"Exporting with {openmodelica.version()} (--exporter openmodelica).")
+        note(f"Exporting with OpenModelica {openmodelica.version()} (--exporter openmodelica).")
         return Exporter.openmodelica
     reason = "" if wanted or platforms else "; OpenModelica was not found"
     note(f"Exporting with the built-in exporter (--exporter builtin){reason}.")

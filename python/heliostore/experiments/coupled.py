@@ -1,6 +1,5 @@
 """A co-simulation file: which FMUs, how they are wired, and for how long they run."""
 
-from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -11,24 +10,29 @@ from heliostore.errors import InputError
 from heliostore.experiments.feed import Feed, even_grid
 from heliostore.export import build_fmu
 from heliostore.export.catalogue import Catalogue
+from heliostore.parameter_file import flattened
 from heliostore.runtime.cosim import Master, Member
 from heliostore.scenario.messages import explain
-from heliostore.scenario.reading import check_format_version, read_toml
+from heliostore.scenario.reading import check_format_version
 from heliostore.scenario.section import FilePath, Section
+from heliostore.toml_file import read_toml
 
 S = TypeVar("S", bound=Section)
 
 
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _dotted(value, f"{prefix}{key}.")
-        else:
-            yield prefix + key, value
+def _by_dotted_name(table: Any) -> Any:
+    """TOML reads `pv.v = ...` as a table within a table; here it is one name, quoted or not."""
+    if not isinstance(table, dict):
+        return table
+    values = {}
+    for name, value in flattened(table):
+        if name in values:
+            raise ValueError(f"{name} is given twice; keep one")
+        values[name] = value
+    return values
 
 
-# TOML reads `pv.v = ...` as a table within a table; here it is one name, quoted or not.
-Flattened = BeforeValidator(lambda table: dict(_dotted(table)) if isinstance(table, dict) else table)
+Flattened = BeforeValidator(_by_dotted_name)
 
 
 class FmuSection(Section):
@@ -67,7 +71,7 @@ class CoSimulationFile(Section):
 
 class CoSimulation:
     def __init__(self, path: Path, exporter: str = "builtin") -> None:
-        document = read_toml(path, "co-simulation")
+        document = read_toml(path, "co-simulation file", "Check the path.")
         check_format_version(document, str(path))
         self.settings = _checked(CoSimulationFile, document, path, str(path))
         members = []

@@ -16,7 +16,6 @@ from heliostore.runtime import Fmu
 from heliostore.runtime.interface import attribute
 
 DEFAULT_INTERVALS = 500
-DEFAULT_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -71,10 +70,7 @@ class Experiment:
         runtime: str = "native",
     ) -> pd.DataFrame:
         feed = feed or Feed({}, {})
-        if tolerance is not None and not 0 < tolerance < 1:
-            raise InputError(f"The tolerance must lie between 0 and 1, as 1e-6 does, not at {tolerance:g}.")
-        numeric = (name for name in self.fmu.outputs if self.fmu.variables[name].type != "String")
-        outputs = list(dict.fromkeys([*numeric, *record]))
+        outputs = list(dict.fromkeys([*self.fmu.outputs, *record]))
         if not outputs:
             raise InputError("The model has no outputs. Name the variables to keep with --record.")
         grid = self._grid(feed, stop, step)
@@ -84,7 +80,7 @@ class Experiment:
             inputs=feed.at(times),
             parameters=parameters or {},
             outputs=outputs,
-            tolerance=tolerance or self.tolerance or DEFAULT_TOLERANCE,
+            tolerance=self.tolerance if tolerance is None else tolerance,
             runtime=runtime,
         )
         rows = np.searchsorted(times, grid)

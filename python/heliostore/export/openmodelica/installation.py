@@ -23,14 +23,12 @@ def find_omc() -> Path | None:
 def required_omc() -> Path:
     omc = find_omc()
     if omc is None:
-        raise InputError(
-            f"OpenModelica (omc) was not found. {HOW_TO_INSTALL}; or use --exporter builtin."
-        )
+        raise InputError(f"OpenModelica (omc) was not found. {HOW_TO_INSTALL}; or use --exporter builtin.")
     return omc
 
 
 def version() -> str:
-    """What `omc --version` prints."""
+    """The version, as in `v1.25.7`."""
     return _version(required_omc())
 
 
@@ -41,7 +39,7 @@ def _version(omc: Path) -> str:
     except (OSError, subprocess.SubprocessError) as error:
         reason = getattr(error, "stderr", None) or error
         raise InputError(f"{omc} does not run: {str(reason).strip()}. {HOW_TO_INSTALL}.") from error
-    return answer.stdout.strip()
+    return answer.stdout.strip().removeprefix("OpenModelica ")
 
 
 def find_msl() -> Path | None:

@@ -1,0 +1,123 @@
+"""`heliostore doctor`."""
+
+import math
+import platform
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import typer
+
+from heliostore import __version__
+from heliostore.cli.options import console
+from heliostore.errors import InputError, SimulationError
+from heliostore.files import cache_folder
+
+EXTRAS = {
+    "ziglang": ("export --platform", "pip install ziglang"),
+    "distributed": ("sweep --scheduler", "pip install distributed"),
+    "openpyxl": ("xlsx files", "pip install openpyxl"),
+    "pyfmi": ("--runtime pyfmi", "conda install -c conda-forge pyfmi"),
+}
+PROBE = "model Probe output Real x(start = 1, fixed = true); equation der(x) = -x; end Probe;"
+
+
+def command() -> None:
+    """Check the installation, and say how to add what is missing."""
+    console().print(f"Heliostore {__version__}, Python {platform.python_version()} on {sys.platform}\n")
+    required = [
+        _report("Cache", _cache, "FAILED"),
+        _report("C compiler", _compiler, "FAILED"),
+        _report("Built-in exporter", _export_and_run, "FAILED"),
+        _report("Library", _library, "FAILED"),
+    ]
+    _report("OpenModelica", _openmodelica)
+    _report("Standard library", _standard_library)
+    for package in EXTRAS:
+        _report(package, partial(_extra, package))
+    if not all(required):
+        console().print("\nHeliostore cannot simulate until what FAILED is put right.")
+        raise typer.Exit(1)
+    console().print("\nReady to simulate. What is absent is optional.")
+
+
+def _report(subject: str, check: Callable[[], str], failure: str = "absent") -> bool:
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    try:
+        status, finding = "ok", check()
+    except Exception as error:  # a broken installation can raise anything, and that is the finding
+        status, finding = failure, str(error)
+    line = Table.grid(Column(width=8), Column(width=19), Column(overflow="fold"))
+    line.add_row(Text(status, {"ok": "green", "absent": "yellow"}.get(status, "bold red")), subject, finding)
+    console().print(line)
+    return status == "ok"
+
+
+def _cache() -> str:
+    folder = cache_folder()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(f"Cannot write to {folder}: {error.strerror}. Set HELIOSTORE_CACHE.") from error
+    size = sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())
+    return f"{folder} ({size / 1e6:,.0f} MB; safe to delete)"
+
+
+def _compiler() -> str:
+    from heliostore import native
+
+    return " ".join(native.compiler(native.host_platform()))
+
+
+def _export_and_run() -> str:
+    from heliostore import native
+    from heliostore.export import Model
+    from heliostore.export.builtin import packaging
+    from heliostore.runtime import Fmu
+
+    with tempfile.TemporaryDirectory() as folder:
+        source, fmu = Path(folder, "Probe.mo"), Path(folder, "Probe.fmu")
+        source.write_text(PROBE)
+        packaging.export(Model("Probe", (source,)), fmu, [native.host_platform()])  # past the cache
+        result = Fmu(fmu).simulate([0, 1])["x"][-1]
+    if not math.isclose(result, math.exp(-1), rel_tol=1e-3):
+        raise SimulationError(f"A test model gave {result:g} for 1/e. Try another C compiler with CC.")
+    return "compiled and ran a test model"
+
+
+def _library() -> str:
+    from heliostore.export.catalogue import Catalogue
+    from heliostore.export.model import LIBRARY
+
+    return f"{LIBRARY / 'package.mo'} ({len(Catalogue().fmus())} models to export)"
+
+
+def _openmodelica() -> str:
+    from heliostore.export.openmodelica import find_omc, version
+
+    return f"{version()} at {find_omc()}"
+
+
+def _standard_library() -> str:
+    from heliostore.export.openmodelica import find_msl
+
+    if msl := find_msl():
+        return str(msl)
+    raise InputError(
+        "For OpenModelica, and for your own models that use it. Name its folder in MODELICAPATH."
+    )
+
+
+def _extra(package: str) -> str:
+    from importlib.metadata import PackageNotFoundError, version
+
+    purpose, remedy = EXTRAS[package]
+    try:
+        return f"{version(package)}, for {purpose}"
+    except PackageNotFoundError:
+        raise InputError(f"For {purpose}: {remedy}") from None
