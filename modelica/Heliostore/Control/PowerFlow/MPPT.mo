@@ -7,7 +7,7 @@ model MPPT "Three-stage controller that holds the array at its maximum power poi
 equation
   vArray = vMp;
   iAvailable = min(Converters.PowerFlow.Curves.quadraticOutput(pMax, K0, K1, K2), PNominal)/max(v, vMin);
-  loss = Converters.PowerFlow.Curves.quadraticLoss(v*iSolar, K0, K1, K2);
+  loss = Converters.PowerFlow.Curves.quadraticLoss(max(v*iSolar, 0), K0, K1, K2);
   mismatch = 0;
   spilled = max(vArray*pArray.i - v*iSolar - loss, 0);
   annotation (
