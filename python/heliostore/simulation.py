@@ -6,6 +6,7 @@ from typing import Any
 
 from heliostore.economics import appraise
 from heliostore.export import Model, build_fmu
+from heliostore.files import built_once, cache_folder
 from heliostore.result import SUMMARY_VERSION, Result
 from heliostore.runtime import Fmu
 from heliostore.scenario.base import Scenario
@@ -26,7 +27,11 @@ class Simulation:
         self.runtime = str(runtime)
         self._sources = Sources()
         self._fmus: dict[tuple[str, tuple[Path, ...]], Fmu] = {}
-        self.fmu = self.prepare()
+        self.prepare()
+
+    @property
+    def fmu(self) -> Fmu:
+        return self._fmu(system_named(self.scenario.system).model(self.scenario))
 
     def prepare(self, overrides: Overrides = None) -> Fmu:
         """Read the inputs and build the FMU that a run with these overrides needs, and keep them."""
@@ -65,11 +70,24 @@ class Simulation:
         """Only the summary of a run: what a study keeps of each case."""
         return self.run(overrides).summary
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The FMUs travel too, since the receiving machine may have no compiler."""
+        packed = {key: (fmu.path, fmu.path.read_bytes()) for key, fmu in self._fmus.items()}
+        return self.__dict__ | {"_fmus": packed}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _fmus={key: _received(*fmu) for key, fmu in state["_fmus"].items()})
+
     def _fmu(self, model: Model) -> Fmu:
         key = (model.source(), model.packages)
         if key not in self._fmus:
             self._fmus[key] = Fmu(build_fmu(model, self.exporter))
         return self._fmus[key]
+
+
+def _received(origin: Path, archive: bytes) -> Fmu:
+    path = cache_folder() / "fmus" / origin.parent.name / origin.name
+    return Fmu(built_once(path, lambda scratch: scratch.write_bytes(archive)))
 
 
 def prepare(

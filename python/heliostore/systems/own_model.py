@@ -49,9 +49,6 @@ class OwnModel(StandAlone):
 
     def model(self, scenario: Any) -> Model:
         packages = tuple(Path(path) for path in scenario.package)
-        for path in packages:
-            if not path.exists():
-                raise InputError(f"There is no package at {path}. Give a .mo file or a package's folder.")
         return replace(super().model(scenario), name=scenario.system, packages=packages)
 
     def outputs(self, scenario: StandAloneScenario, fmu: "Fmu") -> list[str]:

@@ -1,0 +1,18 @@
+"""Any valid scenario finishes with finite results, SOC in bounds and the balance closed."""
+
+import pytest
+from support.scenarios import assert_sound, random_scenario
+
+import heliostore
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_random_homes(seed):
+    tables = random_scenario(seed, batteries=("ciemat", "tremblay"), controllers=("mppt", "pwm"))
+    assert_sound(heliostore.run(heliostore.load_scenario(tables)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(100, 160))
+def test_random_homes_with_any_battery_and_controller(seed):
+    assert_sound(heliostore.run(heliostore.load_scenario(random_scenario(seed))))
