@@ -7,7 +7,9 @@ from typing import Annotated, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
+
+from heliostore.scenario.section import Section
 
 CATEGORIES = ("investment", "replacement", "upkeep", "fuel", "bought", "sold", "salvage")
 _SHORTEST_LIFE_YEARS = 1 / 8760
@@ -17,10 +19,6 @@ Price = Annotated[float, Field(ge=0, le=1e15)]
 Share = Annotated[float, Field(ge=0, le=10)]
 Years = Annotated[float, Field(ge=0.1, le=1000)]
 Hours = Annotated[float, Field(ge=100, le=1e7)]
-
-
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
 @dataclass(frozen=True)
@@ -49,7 +47,7 @@ class Operation:
     """Money received for the delivered energy itself. It leaves the levelised cost alone."""
 
 
-class _Prices(_Section):
+class _Prices(Section):
     upkeep: Share = Field(0.01, description="Yearly upkeep, as a fraction of the price")
     replacement: Share = Field(1, description="Price of a replacement, as a fraction of the first price")
     salvage: Share = Field(1, description="Worth of an unused part, as a fraction of the first price")
@@ -140,7 +138,7 @@ class _FuelCellPrices(_MachinePrices):
     life_hours: Hours = 10_000
 
 
-class Economics(_Section):
+class Economics(Section):
     """The `[economics]` section. Every default price is illustrative."""
 
     currency: str = Field("EUR", min_length=1, max_length=12, description="A label; nothing is converted")

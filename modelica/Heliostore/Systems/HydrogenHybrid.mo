@@ -100,7 +100,7 @@ equation
   connect(TAmbient, electrolyser.TAmbient)
     annotation (Line(points = {{-210, 86}, {122, 86}, {122, 42}}, color = {0, 0, 127}));
   connect(TAmbient, fuelCell.TAmbient)
-    annotation (Line(points = {{-210, 86}, {122, 86}, {122, 54}, {202, 54}, {202, 42}}, color = {0, 0, 127}));
+    annotation (Line(points = {{-210, 86}, {122, 86}, {122, 52}, {202, 52}, {202, 42}}, color = {0, 0, 127}));
   connect(pv.pMax, controller.pMax)
     annotation (Line(points = {{-138, 40}, {-138, 34}, {-124, 34}, {-124, 45}, {-113, 45}}, color = {0, 0, 127}));
   connect(pv.vMp, controller.vMp)
@@ -126,7 +126,7 @@ equation
   connect(tank.fill, manager.fill)
     annotation (Line(points = {{214, -84}, {36, -84}, {36, -73}}, color = {0, 0, 127}));
   connect(manager.totalSupply, inverter.dcSupply)
-    annotation (Line(points = {{12, -7}, {12, 60}, {166, 60}, {166, 64}}, color = {0, 0, 127}));
+    annotation (Line(points = {{12, -7}, {12, 57}, {166, 57}, {166, 64}}, color = {0, 0, 127}));
   connect(served.y, load.power)
     annotation (Line(points = {{231.3, 112}, {250, 112}, {250, 88}, {241.6, 88}}, color = {0, 0, 127}));
   connect(manager.electrolyserPower, electrolyser.power)

@@ -9,8 +9,8 @@ from heliostore.scenario.base import Scenario
 from heliostore.scenario.section import FilePath, Section
 
 BAND_STEPS = 3
-# With no containers, the model keeps one battery behind a converter that passes nothing to speak of.
-NO_CONVERTER_W = 1e-3
+# The model always has a battery. With no containers it is cut off, and does not age.
+NO_STORAGE = {"converter.PNominal": 1e-3, "battery.ages": False, "battery.data.calendarLifeYears": 1e12}
 REFERENCE_INVERTER_W = 540e3
 REFERENCE_TRANSFORMER = {"SNominal": 540e3, "noLoadLoss": 760, "loadLoss": 4900}
 
@@ -38,12 +38,17 @@ class PlantSection(Section):
         transformer = {f"transformer.{name}": scale * value for name, value in REFERENCE_TRANSFORMER.items()}
         return {"inverters": self.inverters, "inverter.PNominal": self.inverter_w, **transformer}
 
-    def storage_values(self, strings_per_container: int) -> dict[str, Any]:
+    def storage_values(self, strings_per_container: int) -> dict[str, float]:
+        if not self.containers:
+            return NO_STORAGE
         return {
-            "battery.parallel": strings_per_container * max(self.containers, 1),
-            "converter.PNominal": self.containers * self.container_w or NO_CONVERTER_W,
-            "commitment.band": [*self.band, *self.band[-1:] * BAND_STEPS][:BAND_STEPS],
+            "battery.parallel": self.containers * strings_per_container,
+            "converter.PNominal": self.containers * self.container_w,
         }
+
+    @property
+    def band_by_year(self) -> list[float]:
+        return [*self.band, *self.band[-1:] * BAND_STEPS][:BAND_STEPS]
 
 
 class ForecastSection(PowerFile):

@@ -47,15 +47,16 @@ class GridPlant(System[GridPlantScenario]):
 
     def parameters(self, scenario: GridPlantScenario, table: InputTable) -> dict[str, Any]:
         battery = scenario.battery.values("battery", table.timeline.step)
-        return _farm_values(scenario) | battery | scenario.plant.storage_values(battery["battery.parallel"])
+        storage = battery | scenario.plant.storage_values(scenario.battery.size.parallel)
+        return _farm_values(scenario) | storage | {"commitment.band": scenario.plant.band_by_year}
 
     def outputs(self, scenario: GridPlantScenario, fmu: "Fmu") -> list[str]:
         return [*ENERGIES.values(), "failureTime", "tolerance", "soc", "soh", "battery.ageing.wear"]
 
     def summary(self, scenario: GridPlantScenario, trace: Trace) -> dict[str, Any]:
         kwh = {name: max(trace.kwh(meter), 0.0) for name, meter in ENERGIES.items()}
-        life = _battery_life_years(trace)
-        replaced = scenario.battery.replace and scenario.plant.containers > 0
+        life = _battery_life_years(trace) if scenario.plant.containers else math.inf
+        lives_used = trace.final("battery.ageing.wear")
         return {
             "poa_kwh_m2": _total_kwh(trace, "G"),
             **{f"{name}_kwh": energy for name, energy in kwh.items()},
@@ -65,7 +66,7 @@ class GridPlant(System[GridPlantScenario]):
             "soc_max": float(trace["soc"].max()),
             "soh": trace.final("soh"),
             "battery_life_years": life if math.isfinite(life) else None,
-            "battery_replacements": math.floor(trace.final("battery.ageing.wear")) if replaced else 0,
+            "battery_replacements": math.floor(lives_used) if scenario.battery.replace else 0,
             "balance_error": balance_error(*(sum(kwh[name] for name in side) for side in (SUPPLIES, USES))),
         }
 
@@ -87,8 +88,6 @@ class GridPlant(System[GridPlantScenario]):
         plant, battery = scenario.plant, scenario.battery
         inverters_w = plant.inverters * plant.inverter_w + plant.containers * plant.container_w
         life = _battery_life_years(trace)
-        if not battery.replace:
-            life = max(life, scenario.economics.project_years)
         return Operation(
             [
                 Equipment("pv", scenario.pv.rated_w / 1000),
