@@ -11,7 +11,10 @@ from heliostore.studies.validation.check import Check, suite
 def map_against_tremblay() -> Iterator[Check]:
     plant = prepare(bundled("examples") / "grid-plant.toml")
     mapped, dynamic = (plant.summary({"battery.model": model}) for model in ("map", "tremblay"))
-    for name, key in (("Energy delivered", "grid_export_kwh"), ("Energy discharged", "battery_discharge_kwh")):
+    for name, key in (
+        ("Energy delivered", "grid_export_kwh"),
+        ("Energy discharged", "battery_discharge_kwh"),
+    ):
         yield Check(name, dynamic[key] / 1000, mapped[key] / 1000, 0.01 * dynamic[key] / 1000, "MWh")
     failure = "commitment_failure"
     yield Check("Commitment failure", 100 * dynamic[failure], 100 * mapped[failure], 0.2, "% of the time")
