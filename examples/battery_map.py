@@ -1,7 +1,5 @@
 """The map model and plain hourly stepping, beside the dynamic model, on one Intensium container."""
 
-from pathlib import Path
-
 import numpy as np
 
 from heliostore.batteries import BatterySection
@@ -21,7 +19,7 @@ def hundred_kilowatts() -> np.ndarray:
 
 def week_behind_a_plant() -> np.ndarray:
     """What takes a plant in Miami back to within 15 % of its rating of the day before's power."""
-    sun = load_weather(WeatherSection(file="pvlib:miami"), Path()).plane_of_array(20, 180)
+    sun = load_weather(WeatherSection(file="pvlib:miami")).plane_of_array(20, 180)
     days = PLANT_W / 1000 * sun[151 * 24 : 159 * 24]
     surprise = days[24:] - days[:-24]
     return surprise - np.clip(surprise, -0.15 * PLANT_W, 0.15 * PLANT_W)

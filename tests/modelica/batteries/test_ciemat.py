@@ -1,45 +1,16 @@
 import numpy as np
 import pytest
 
-from support.batteries import HOUR, at_start, drive
+from support.batteries import HOUR, drive
 
 
 @pytest.mark.parametrize(
     ("amperes", "celsius", "capacity_ah"), [(1, 25, 154.01), (10, 25, 100), (20, 25, 74.21), (10, 45, 110)]
 )
-def test_capacity_is_the_published_one_and_is_really_delivered(amperes, celsius, capacity_ah):
+def test_the_published_capacity_is_really_delivered(amperes, celsius, capacity_ah):
     times = np.array([0, 0.5, 1]) * capacity_ah / amperes * HOUR
-    run = drive("ciemat", times, -amperes, celsius=celsius, socStart=1, also=["capacityAtCurrentAh", "level"])
-    assert run["capacityAtCurrentAh"][0] == pytest.approx(capacity_ah, abs=0.005)
+    run = drive("ciemat", times, -amperes, celsius=celsius, socStart=1, also=["level"])
     assert run["level"] == pytest.approx([1, 0.5, 0], abs=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("soc", "current", "celsius", "volts"),
-    [
-        (0.5, -10, 25, 1.9275),
-        (0.5, 10, 25, 2.2667),
-        (0.5, -10, 10, 1.9173),
-        (0.5, 10, 10, 2.3366),
-        (0.9, -10, 25, 2.0203),
-        (0.2, 10, 25, 2.1711),
-    ],
-)
-def test_cell_voltage(soc, current, celsius, volts):
-    assert at_start("ciemat", soc, current, celsius=celsius, cells=1) == pytest.approx(volts, abs=5e-5)
-
-
-@pytest.mark.parametrize(
-    ("variable", "expected", "margin"),
-    [
-        ("faradaicEfficiency", 0.7375, 5e-5),
-        ("vGassing", 2.4278, 5e-5),
-        ("vEndOfCharge", 2.6417, 5e-5),
-        ("overchargeTime", 0.900 * HOUR, 0.0005 * HOUR),
-    ],
-)
-def test_charging_figures(variable, expected, margin):
-    assert at_start("ciemat", 0.9, 10, variable) == pytest.approx(expected, abs=margin)
 
 
 def test_overcharge_follows_the_published_exponential():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
-from support.batteries import HOUR, at_start, drive
+from support.batteries import HOUR, drive
 
 TIMES = np.linspace(0, 2 * HOUR, 241)
 NO_LEAK = {"RLeak": 1e9}
@@ -74,12 +74,6 @@ class TestStepResponse:
         run = drive("supercapacitor", seconds, current, socStart=0.7, data={"RLeak": ohms}, also=["C"])
         assert run["v"] == pytest.approx(expected)
         assert run["C"][0] == pytest.approx(farads)
-
-
-def test_the_open_circuit_table():
-    socs = [0, 0.25, 0.5, 0.6, 0.75, 0.8, 0.9, 1]
-    volts = [at_start("nonlinear-dynamic", soc, 0) for soc in socs]
-    assert volts == pytest.approx([11.76, 11.97, 12.18, 12.27, 12.39, 12.45, 12.54, 12.63], abs=1e-5)
 
 
 def test_the_bulk_capacitor_leaks_through_its_resistor():

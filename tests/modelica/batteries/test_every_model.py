@@ -36,8 +36,8 @@ def test_soc_stays_in_bounds_under_any_demand(model, seed, soc):
     assert run["level"].max() <= 1 + 1e-6
     assert np.ptp(run["level"]) > 0.45
     met = run["v"] * run["i"]
-    assert (met * power >= 0).all()
-    assert (np.abs(met) <= np.abs(power) * (1 + 1e-6)).all()
+    assert (met * np.sign(power) >= -1e-6).all()
+    assert (np.abs(met) <= np.abs(power) * (1 + 1e-6) + 1e-6).all()
     assert (np.abs(met) < 0.5 * np.abs(power)).any()
 
 

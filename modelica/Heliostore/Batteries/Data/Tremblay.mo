@@ -24,7 +24,7 @@ record Tremblay "Constants of Tremblay's model; the defaults are those of the Sa
     annotation (Dialog(group = "Source"));
   parameter Real K(unit = "Ohm", min = 0, max = 1) = 1.04e-4 "Polarisation constant, also in V/Ah"
     annotation (Dialog(group = "Source"));
-  parameter SI.Time tauFilter(min = 0.1, max = 1e5) = 30 "Time constant of the filtered current"
+  parameter SI.Time tauFilter(min = 0.001, max = 1e5) = 30 "Time constant of the filtered current"
     annotation (Dialog(group = "Source"));
   parameter SI.TemperatureDifference activation(min = 0, max = 12000) = 0 "Activation energy of the series resistance, over the gas constant"
     annotation (Dialog(group = "Temperature"));

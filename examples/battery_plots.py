@@ -1,0 +1,107 @@
+"""Draw the battery models' curves. Usage: python examples/battery_plots.py [FOLDER]"""
+
+import sys
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from heliostore.report.style import plot_style
+from matplotlib.figure import Figure
+
+from heliostore.batteries import BatterySection
+from heliostore.batteries.catalogue import MODELS
+from heliostore.export import build_fmu
+from heliostore.runtime import Fmu
+
+HOUR = 3600
+VARTA = {"product": "Varta Solar"}
+
+
+@cache
+def block(model: str) -> Fmu:
+    return Fmu(build_fmu(MODELS[model].block))
+
+
+def simulate(battery: dict[str, Any], hours: np.ndarray, celsius: Any = 25, **inputs: Any) -> dict:
+    """`battery` is a scenario's [battery] table; `inputs` holds a current or a power."""
+    section = BatterySection(ageing=False, **battery)
+    fmu = block(section.model_name)
+    outputs = [*fmu.outputs, *(["battery.capacityAtCurrentAh"] if section.model_name == "ciemat" else [])]
+    return fmu.simulate(
+        hours * HOUR, {"T": celsius + 273.15, **inputs}, section.values("battery", HOUR), outputs
+    )
+
+
+def ciemat_characteristics() -> Figure:
+    figure = Figure(figsize=(10, 6), layout="constrained")
+    by_current, by_temperature = figure.subplots(2, 3)
+    amperes, celsius = np.linspace(0.5, 30, 60), np.linspace(-10, 50, 60)
+    instants = np.arange(60) * 1e-9
+    rows = (
+        (by_current, amperes, "Current (A)", {f"{t} °C": (amperes, t) for t in (5, 25, 45)}),
+        (by_temperature, celsius, "Temperature (°C)", {f"{i} A": (i, celsius) for i in (2, 10, 20)}),
+    )
+    half_full = VARTA | {"initial_soc": 0.5}
+    for (capacity, voltage, resistance), x, label, cases in rows:
+        for name, (current, temperature) in cases.items():
+            (line,) = capacity.plot(
+                x,
+                simulate(half_full, instants, temperature, current=-current)["battery.capacityAtCurrentAh"],
+                label=name,
+            )
+            for sign, style in ((-1, "-"), (1, "--")):
+                volts = simulate(half_full, instants, temperature, current=sign * current)["v"]
+                # The source voltage of each direction is what a vanishing current of that sign sees.
+                source = simulate(half_full, instants, temperature, current=sign * 0.1)["v"]
+                voltage.plot(x, volts, style, color=line.get_color())
+                ohms = (volts - source) / (sign * (current - 0.1))
+                resistance.plot(x, 1000 * ohms, style, color=line.get_color())
+        capacity.legend()
+        capacity.set(xlabel=label, title="Capacity (Ah)")
+        voltage.set(xlabel=label, title="Voltage (V)")
+        resistance.set(xlabel=label, title="Resistance (mΩ)")
+    figure.suptitle("CIEMAT, 12 V 100 Ah, half full: discharge solid, charge dashed")
+    return figure
+
+
+def ciemat_beside_pspice() -> Figure:
+    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    voltage, soc = figure.subplots(1, 2)
+    hours = np.linspace(0, 18, 541)
+    for model, name in (("ciemat", "CIEMAT"), ("pspice", "PSpice")):
+        run = simulate(
+            VARTA | {"model": model, "initial_soc": 1}, hours, current=np.where(hours < 8, -10, 10)
+        )
+        voltage.plot(hours, run["v"], label=name)
+        soc.plot(hours, run["soc"])
+    voltage.set(xlabel="Hours", title="Voltage (V)")
+    soc.set(xlabel="Hours", title="State of charge")
+    voltage.legend()
+    figure.suptitle("Varta Solar: 10 A out for eight hours, then 10 A in")
+    return figure
+
+
+def all_models() -> Figure:
+    figure = Figure(figsize=(10, 8), layout="constrained")
+    hours = np.linspace(0, 20, 601)
+    rate = np.select([hours < 6, hours < 9], [-0.125, 0], 0.125)
+    for axes, model in zip(figure.subplots(4, 4, sharex=True, sharey=True).flat, MODELS, strict=True):
+        battery = {"model": model, "cells": 6, "capacity_ah": 100, "initial_soc": 0.95}
+        section = BatterySection(**battery)
+        run = simulate(battery, hours, power=rate * 1000 * section.nominal_kwh)
+        full_scale = 2 * section.nominal_v if model == "supercapacitor" else section.nominal_v
+        axes.plot(hours, run["v"] / full_scale, label="voltage over nominal (supercapacitor: over rated)")
+        axes.plot(hours, run["soc"], label="state of charge")
+        axes.set_title(model)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    figure.suptitle("An eighth of the rated energy an hour: six hours out, three of rest, eleven in")
+    return figure
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
+    folder.mkdir(parents=True, exist_ok=True)
+    for draw in (ciemat_characteristics, ciemat_beside_pspice, all_models):
+        with plot_style():
+            draw().savefig(folder / f"batteries-{draw.__name__.replace('_', '-')}.png", dpi=80)
