@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from heliostore.report.style import plot_style
+from heliostore.report.style import BATTERY, INK, plot_style
 from matplotlib.figure import Figure
 
 from heliostore.batteries import BatterySection
@@ -15,6 +15,8 @@ from heliostore.export import build_fmu
 from heliostore.runtime import Fmu
 
 HOUR = 3600
+CIEMAT_VARIABLES = ("battery.capacityAtCurrentAh", "battery.resistance")
+VOLTAGE_RANGES = {"lead-acid": (1.55, 2.85), "li-ion": (3.4, 4.1), "supercapacitor": (1.2, 2.85)}
 VARTA = {"product": "Varta Solar"}
 
 
@@ -27,10 +29,9 @@ def simulate(battery: dict[str, Any], hours: np.ndarray, celsius: Any = 25, **in
     """`battery` is a scenario's [battery] table; `inputs` holds a current or a power."""
     section = BatterySection(ageing=False, **battery)
     fmu = block(section.model_name)
-    outputs = [*fmu.outputs, *(["battery.capacityAtCurrentAh"] if section.model_name == "ciemat" else [])]
-    return fmu.simulate(
-        hours * HOUR, {"T": celsius + 273.15, **inputs}, section.values("battery", HOUR), outputs
-    )
+    inputs["T"] = celsius + 273.15
+    outputs = ["v", "soc", *(CIEMAT_VARIABLES if section.model_name == "ciemat" else [])]
+    return fmu.simulate(hours * HOUR, inputs, section.values("battery", HOUR), outputs)
 
 
 def ciemat_characteristics() -> Figure:
@@ -45,19 +46,13 @@ def ciemat_characteristics() -> Figure:
     half_full = VARTA | {"initial_soc": 0.5}
     for (capacity, voltage, resistance), x, label, cases in rows:
         for name, (current, temperature) in cases.items():
-            (line,) = capacity.plot(
-                x,
-                simulate(half_full, instants, temperature, current=-current)["battery.capacityAtCurrentAh"],
-                label=name,
-            )
-            for sign, style in ((-1, "-"), (1, "--")):
-                volts = simulate(half_full, instants, temperature, current=sign * current)["v"]
-                # The source voltage of each direction is what a vanishing current of that sign sees.
-                source = simulate(half_full, instants, temperature, current=sign * 0.1)["v"]
-                voltage.plot(x, volts, style, color=line.get_color())
-                ohms = (volts - source) / (sign * (current - 0.1))
-                resistance.plot(x, 1000 * ohms, style, color=line.get_color())
-        capacity.legend()
+            out, into = (simulate(half_full, instants, temperature, current=i) for i in (-current, current))
+            (line,) = capacity.plot(x, out["battery.capacityAtCurrentAh"], label=name)
+            for run, style in ((out, "-"), (into, "--")):
+                voltage.plot(x, run["v"], style, color=line.get_color())
+                resistance.plot(x, 1000 * run["battery.resistance"], style, color=line.get_color())
+        capacity.margins(y=0.25)
+        capacity.legend(loc="upper center", ncols=3, handlelength=1, columnspacing=1)
         capacity.set(xlabel=label, title="Capacity (Ah)")
         voltage.set(xlabel=label, title="Voltage (V)")
         resistance.set(xlabel=label, title="Resistance (mΩ)")
@@ -86,14 +81,21 @@ def all_models() -> Figure:
     figure = Figure(figsize=(10, 8), layout="constrained")
     hours = np.linspace(0, 20, 601)
     rate = np.select([hours < 6, hours < 9], [-0.125, 0], 0.125)
-    for axes, model in zip(figure.subplots(4, 4, sharex=True, sharey=True).flat, MODELS, strict=True):
+    for axes, model in zip(figure.subplots(4, 4, sharex=True).flat, MODELS, strict=True):
         battery = {"model": model, "cells": 6, "capacity_ah": 100, "initial_soc": 0.95}
         section = BatterySection(**battery)
         run = simulate(battery, hours, power=rate * 1000 * section.nominal_kwh)
-        full_scale = 2 * section.nominal_v if model == "supercapacitor" else section.nominal_v
-        axes.plot(hours, run["v"] / full_scale, label="voltage over nominal (supercapacitor: over rated)")
-        axes.plot(hours, run["soc"], label="state of charge")
-        axes.set_title(model)
+        axes.plot(hours, run["v"] / section.size.cells, color=INK, label="cell voltage (V)")
+        axes.fill_between(
+            hours,
+            run["soc"],
+            transform=axes.get_xaxis_transform(),
+            color=BATTERY,
+            alpha=0.2,
+            linewidth=0,
+            label="state of charge (full height is 1)",
+        )
+        axes.set(title=model, ylim=VOLTAGE_RANGES[section.family])
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     figure.suptitle("An eighth of the rated energy an hour: six hours out, three of rest, eleven in")
     return figure

@@ -4,6 +4,7 @@ model CIEMAT "Lead-acid with rate and temperature effects, gassing and overcharg
     redeclare replaceable record Constants = Data.CIEMAT constrainedby Data.CIEMAT,
     final gasses = true);
   Real capacityAtCurrentAh(unit = "A.h") "Capacity at the present current and temperature";
+  SI.Resistance resistance "Internal resistance at the present current, short of gassing";
   SI.Efficiency faradaicEfficiency "Share of the current that is stored";
   SI.Voltage vGassing "Cell voltage at which gassing starts";
   SI.Voltage vEndOfCharge "Cell voltage that overcharge tends to";
@@ -25,7 +26,8 @@ protected
   Real emptying = data.dischargePole/max(soc, poleGuard)^data.dischargePoleExponent + data.dischargeOhmic;
   Real filling = data.chargePole/max(1 - soc, poleGuard)^data.chargePoleExponent + data.chargeOhmic;
   SI.Voltage vRest = data.dischargeVoltage + data.dischargeSlope*soc;
-  SI.Voltage vDischarge "Discharge formula";
+  Real dischargeDrop(unit = "V.h") "Fall of the cell voltage per unit of rate";
+  Real chargeRise(unit = "V.h") "Rise of the cell voltage per unit of rate";
   SI.Voltage vCharge "Charge formula, joined to vRest";
   Real gassing(unit = "1") "0 below vGassing, 1 above";
 equation
@@ -38,15 +40,15 @@ equation
   3600*der(depth) = noEvent(if rate < 0 then -rate*(strain - meanStrain) else 0) - netRate*meanStrain;
   level = 1 - (1 - charge)*meanStrain;
 
-  vDischarge = vRest
-    + rate*(data.dischargeKinetic/(1 + amperes^data.dischargeKineticExponent) + emptying)*dischargeCooling;
-  vCharge = vRest + charging*max(data.chargeVoltage + data.chargeSlope*soc - vRest, 0)
-    + rate*(data.chargeKinetic/(1 + amperes^data.chargeKineticExponent) + filling)*max(1 - data.chargeWarming*dT, 0.1);
+  dischargeDrop = (data.dischargeKinetic/(1 + amperes^data.dischargeKineticExponent) + emptying)*dischargeCooling;
+  chargeRise = (data.chargeKinetic/(1 + amperes^data.chargeKineticExponent) + filling)*max(1 - data.chargeWarming*dT, 0.1);
+  resistance = cells*noEvent(if rate > 0 then chargeRise else dischargeDrop)/presentCapacityAh;
+  vCharge = vRest + charging*max(data.chargeVoltage + data.chargeSlope*soc - vRest, 0) + rate*chargeRise;
   vGassing = max(vRest, (data.gassingVoltage + data.gassingSlope*log(1 + magnitude))*(1 - data.gassingWarming*dT));
   vEndOfCharge = (data.endVoltage + data.endSlope*log(1 + magnitude))*(1 - data.gassingWarming*dT);
   vCell = noEvent(if rate > 0
     then min(vCharge, vGassing) + Heliostore.Functions.clamp(onset*(vCharge - vGassing), 0, overcharge*(vEndOfCharge - vGassing))
-    else max(vDischarge, 0));
+    else max(vRest + rate*dischargeDrop, 0));
 
   overchargeTime = 3600*data.overchargeHours/(1 + data.overchargeRate*magnitude^data.overchargeExponent);
   gassing = noEvent(if rate > 0 then Heliostore.Functions.clamp((vCharge - vGassing)/gassingBand, 0, 1) else 0);

@@ -67,8 +67,8 @@ def other_lead_acid() -> Iterator[Check]:
 @suite("Tremblay Li-ion", "Tremblay and Dessaint 2009: Saft VL41M and Intensium Max 20M")
 def tremblay() -> Iterator[Check]:
     for withdrawn, volts in ((0, 3.9616), (20.5, 3.6114), (39, 3.3336)):
-        # So quick a filter settles before the charge moves.
-        cell = {"socStart": 1 - withdrawn / 41, "data.tauFilter": 0.001}
+        # A quick filter settles within 20 ms, and the start allows for what those take.
+        cell = {"socStart": min(1 - (withdrawn - 13.67 * 0.02 / HOUR) / 41, 1), "data.tauFilter": 0.001}
         result = _after("tremblay", 0.02, {"current": -13.67}, "v", cell)
         yield Check(f"Settled at 13.67 A with {withdrawn} Ah withdrawn", volts, result, FOURTH_DECIMAL, "V")
     battery = BatterySection.model_validate(
