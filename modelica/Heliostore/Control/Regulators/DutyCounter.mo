@@ -8,7 +8,9 @@ block DutyCounter "Moves a timer's duty by one count at a time"
   parameter Real dutyMax(unit = "1", min = 0, max = 1) = 0.85 "Top of the working range"
     annotation (Dialog(group = "Duty"));
   parameter SI.Current iMargin(min = 0) = 0.15 "Room kept under the current limit; more than one count's effect"
-    annotation (Dialog(group = "Current limit"));
+    annotation (Dialog(group = "Limits"));
+  parameter SI.Voltage vBand(min = 0) = 0.01 "Distance from the voltage limit that is let be"
+    annotation (Dialog(group = "Limits"));
   Modelica.Blocks.Interfaces.RealInput v(unit = "V") "Battery voltage"
     annotation (Placement(transformation(extent = {{-110, 50}, {-90, 70}})));
   Modelica.Blocks.Interfaces.RealInput i(unit = "A") "Charging current"
@@ -28,8 +30,8 @@ equation
     running = iLimit > 0;
     margin = min(iMargin, 0.2*iLimit);
     count = if not (running and pre(running)) then pre(count)
-      elseif v > vLimit or i > iLimit - margin/4 then max(pre(count) - 1, 0)
-      elseif i < iLimit - margin then min(pre(count) + 1, integer(dutyMax*fullCount + 0.5))
+      elseif v > vLimit + vBand or i > iLimit - margin/4 then max(pre(count) - 1, 0)
+      elseif v < vLimit - vBand and i < iLimit - margin then min(pre(count) + 1, integer(dutyMax*fullCount + 0.5))
       else pre(count);
   end when;
   // The new duty acts after the measurement, so no algebraic loop closes through the converter.
@@ -38,6 +40,7 @@ equation
     Icon(graphics = {Text(extent = {{-80, -48}, {80, -88}}, textString = "+1 -1")}),
     Documentation(info = "<html>
 <p>The count falls while the voltage or the current is too high. It rises only while one more count would still leave the current under its limit, so a settled current stays below the limit instead of circling it.</p>
+<p>The small dead band keeps the voltage within one count's effect of its limit, the sensor's rounding included.</p>
 <p>The limits win over the bottom of the working range: at 63 % an open-circuit 36-cell module would still hold a full battery above its float voltage. While the converter is switched off the count is kept.</p>
 </html>"));
 end DutyCounter;

@@ -1,7 +1,9 @@
 within Heliostore.Examples.Electronics;
 model ShadedTracking "A tracker meets a shadow"
   extends Modelica.Icons.Example;
-  parameter Real shadow(unit = "1", min = 0, max = 1) = 0.7 "Share of the light that one substring loses after 10 s"
+  parameter Real shadow(unit = "1", min = 0, max = 1) = 0.7 "Share of the light that one substring loses"
+    annotation (Dialog(group = "Shade"));
+  parameter SI.Time shadowTime(min = 0) = 100 "When the shadow arrives"
     annotation (Dialog(group = "Shade"));
   output SI.Power power = module.power "Power from the module";
   output SI.Voltage v = module.v "Voltage of the module";
@@ -9,7 +11,7 @@ model ShadedTracking "A tracker meets a shadow"
     annotation (Placement(transformation(extent = {{-96, 40}, {-76, 60}})));
   Modelica.Blocks.Sources.Constant air(k = 273.15) "Ambient temperature"
     annotation (Placement(transformation(extent = {{-96, -60}, {-76, -40}})));
-  Heliostore.PV.Module module(substrings = 3, shade = {0, 0, shadow*Functions.clamp(time - 10, 0, 1)}) "SM110-24"
+  Heliostore.PV.Module module(substrings = 3, shade = {0, 0, shadow*Functions.clamp(time - shadowTime, 0, 1)}) "SM110-24"
     annotation (Placement(transformation(origin = {-56, 0}, extent = {{10, -10}, {-10, 10}}, rotation = 90)));
   Modelica.Electrical.Analog.Basic.Capacitor capacitor(C = 470e-6, v(start = 35, fixed = true)) "Input capacitor"
     annotation (Placement(transformation(origin = {6, 0}, extent = {{-10, -10}, {10, 10}}, rotation = 270)));
@@ -21,7 +23,7 @@ model ShadedTracking "A tracker meets a shadow"
     annotation (Placement(transformation(origin = {88, 0}, extent = {{-10, -10}, {10, 10}}, rotation = 270)));
   Modelica.Electrical.Analog.Basic.Ground ground "Ground"
     annotation (Placement(transformation(extent = {{-34, -60}, {-14, -40}})));
-  replaceable Control.Trackers.Sweep tracker(step = 0.004, dutyMin = 0.25, dutyStart = 0.3, interval = 20) constrainedby Control.Trackers.PartialTracker(step = 0.004, dutyMin = 0.25, dutyStart = 0.3) "Tracker"
+  replaceable Control.Trackers.Sweep tracker(step = 0.004, dutyMin = 0.25, dutyStart = 0.3) constrainedby Control.Trackers.PartialTracker(step = 0.004, dutyMin = 0.25, dutyStart = 0.3) "Tracker"
     annotation (choicesAllMatching = true, Placement(transformation(extent = {{20, 60}, {40, 80}})));
   Modelica.Blocks.Sources.BooleanExpression never(y = false) "The battery takes everything"
     annotation (Placement(transformation(extent = {{-14, 40}, {6, 60}})));
@@ -57,8 +59,8 @@ equation
   connect(tracker.duty, buck.duty)
     annotation (Line(points = {{40, 70}, {72, 70}, {72, -34}, {46, -34}, {46, -20}}, color = {0, 0, 127}));
   annotation (
-    experiment(StopTime = 30, Interval = 0.04, Tolerance = 1e-6),
+    experiment(StopTime = 370, Interval = 0.37, Tolerance = 1e-6),
     Documentation(info = "<html>
-<p>After 10 s a shadow covers a third of the module, and the tracker is left on the lower of two peaks. The sweep at 20 s finds the higher one. Choose another <code>tracker</code> to see it stay where it is.</p>
+<p>After 100 s a shadow covers a third of the module, and the tracker is left on the lower of two peaks. The sweep at 300 s finds the higher one. Choose another <code>tracker</code> to see it stay where it is.</p>
 </html>"));
 end ShadedTracking;

@@ -42,7 +42,7 @@ block Firmware "Three-stage PWM regulator for 12 V, as its microcontroller runs 
   LoadGuard guard(final period = period, final cells = cells, final setPoints = setPoints) "Protection against deep discharge"
     annotation (Placement(transformation(extent = {{10, -64}, {30, -44}})));
 protected
-  parameter SI.Voltage VCeiling(min = 0) = sensors.VHigh - 1.5*(sensors.VHigh - sensors.VLow)/2^sensors.bits "Between the two highest readings"
+  parameter SI.Voltage VCeiling(min = 0) = sensors.VHigh - 1.5*(sensors.VHigh - sensors.VLow)/2^sensors.bits - counter.vBand "Highest limit that a reading can still exceed"
     annotation (Dialog(group = "Battery"));
 equation
   bulkLamp = stage == Stage.bulk;
