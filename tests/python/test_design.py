@@ -21,7 +21,9 @@ WISH = {"input_v": 17.4, "output_a": 3, "frequency_hz": 50e3, "ripple_a": 0.6, "
 def test_a_design_has_its_ripples_in_the_switched_model(topology, example, output_v, ripple_a):
     fmu = Fmu(build_fmu(f"Heliostore.Examples.Electronics.{example}"))
     f = fmu.simulate([0], outputs=["switched.f"])["switched.f"][0]
-    design = size_converter(topology, **WISH | {"output_v": output_v, "ripple_a": ripple_a, "frequency_hz": f})
+    design = size_converter(
+        topology, **WISH | {"output_v": output_v, "ripple_a": ripple_a, "frequency_hz": f}
+    )
     parts = {"L": design.inductance_h, "C": design.capacitance_f, "VDiode": 0}
     parts |= {"RInductor": 0.001, "RSwitch": 0.001, "RDiode": 0.001}
     parameters = {"V": 17.4, "D": design.duty, "R": output_v / 3}
@@ -31,7 +33,9 @@ def test_a_design_has_its_ripples_in_the_switched_model(topology, example, outpu
     assert voltage.mean() == pytest.approx(output_v, rel=0.01)
     assert (np.ptp(current), np.ptp(voltage)) == pytest.approx((ripple_a, 0.05), rel=0.05)
     assert current.max() == pytest.approx(design.peak_current_a, rel=0.01)
-    assert design.lightest_continuous_load_a == pytest.approx(3 * (1 - current.min() / current.mean()), rel=0.05)
+    assert design.lightest_continuous_load_a == pytest.approx(
+        3 * (1 - current.min() / current.mean()), rel=0.05
+    )
 
 
 @pytest.mark.parametrize(("battery_v", "duty"), [(11, 0.63), (14.4, 0.83)])

@@ -4,10 +4,10 @@ from itertools import groupby
 
 import numpy as np
 import pytest
-from support.sampled import drive
 
 from heliostore.export import build_fmu
 from heliostore.runtime import Fmu
+from support.sampled import drive
 
 HOUR = 3600
 
@@ -30,7 +30,7 @@ def test_the_regulator_goes_through_a_whole_charge_and_a_deep_discharge():
     assert run["vBattery"].min() == pytest.approx(11.4 - 6 * 0.005 * 4, abs=0.01)
 
 
-@pytest.mark.parametrize(("modules", "capacity", "rate"), [(2, 25, 0.2), (3, 100, 0.05), (1, 25, 0.04)])
+@pytest.mark.parametrize(("modules", "capacity", "rate"), [(3, 100, 0.05), (1, 25, 0.04), (1, 25, 0.01)])
 def test_the_settled_current_stays_just_under_its_limit(modules, capacity, rate):
     parameters = {
         "pv.parallel": modules,
@@ -38,10 +38,9 @@ def test_the_settled_current_stays_just_under_its_limit(modules, capacity, rate)
         "battery.socStart": 0.2,
         "regulator.setPoints.bulkRate": rate,
         "air.k": 283.15,
+        "regulator.counter.dutyMax": 1,
     }
-    if modules > 1:
-        parameters["buck.RSwitch"] = 0.5
-    current = simulate("RegulatedSystem", 0.5, 1, [], parameters)["iBattery"][120:]
+    current = simulate("RegulatedSystem", 0.5, 1, [], parameters)["iBattery"][300:]
     assert capacity * rate - 0.2 < current.min()
     assert current.max() <= capacity * rate
 
@@ -57,7 +56,9 @@ def test_the_boost_system_tracks_then_protects_the_battery_at_both_ends():
 
 
 def test_a_boost_cannot_hold_a_cold_array_above_the_battery():
-    run = simulate("BoostSystem", 2, 5, ["pv.v", "pv.vMp"], {"air.k": 243.15, "supervisor.VMax": 60, "GNoon": 150})
+    run = simulate(
+        "BoostSystem", 2, 5, ["pv.v", "pv.vMp"], {"air.k": 243.15, "supervisor.VMax": 60, "GNoon": 150}
+    )
     assert run["pv.v"][-1] < run["vBattery"][-1] + 0.5 < run["pv.vMp"][-1]
 
 

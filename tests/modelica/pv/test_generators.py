@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from pvlib import pvsystem, temperature
 from scipy.optimize import brentq, minimize_scalar
-from support.snippets import fmu_of
 
 from heliostore.pv.catalogue import find_module
+from support.snippets import fmu_of
 
 KELVIN = 273.15
 SM110 = find_module("Siemens SM110-24").fields
@@ -143,5 +143,5 @@ def test_shaded_substrings_add_their_voltages_down_to_the_bypass_drop(shade):
 def test_a_module_with_bypass_diodes_can_be_solved_in_the_dark():
     current = measure("i", None, SHADED, G=[1000, 0, 0, 0, 1000], v=[20, 20, 0, 36, 20])
     dark = pvsystem.i_from_v(np.array([20, 0, 36]), *de_soto(SM110, 1e-17, 25))
-    assert current[1:4] == pytest.approx(dark, abs=1e-7)
+    assert current[1:4] == pytest.approx(dark, abs=1e-6)  # the solver's tolerance on a current of 1 A
     assert current[4] == pytest.approx(current[0])

@@ -16,7 +16,9 @@ SM110 = {
     "isc_a_per_k": 0.0014,
     "voc_v_per_k": -0.152,
 }
-CEC_COLUMNS = dict(zip(SM110, ("N_s", "I_sc_ref", "V_oc_ref", "I_mp_ref", "V_mp_ref", "alpha_sc", "beta_oc"), strict=True))
+CEC_COLUMNS = dict(
+    zip(SM110, ("N_s", "I_sc_ref", "V_oc_ref", "I_mp_ref", "V_mp_ref", "alpha_sc", "beta_oc"), strict=True)
+)
 
 
 def solved_by_pvlib(fields, cell_c=25):
@@ -39,7 +41,9 @@ def test_coefficients_in_percent_say_the_same():
 
 def test_the_coefficient_of_the_power_is_met():
     fields = fit_datasheet(Datasheet(**SM110, pmp_percent_per_k=-0.5))
-    assert solved_by_pvlib(fields, 26)["p_mp"] / solved_by_pvlib(fields)["p_mp"] == pytest.approx(0.995, abs=1e-5)
+    assert solved_by_pvlib(fields, 26)["p_mp"] / solved_by_pvlib(fields)["p_mp"] == pytest.approx(
+        0.995, abs=1e-5
+    )
 
 
 def test_a_curve_too_square_for_de_soto_keeps_its_temperature_coefficient():

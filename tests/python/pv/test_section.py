@@ -28,7 +28,8 @@ def parameter_file(folder, model="single-diode", **changes):
 
 
 @pytest.mark.parametrize(
-    "module", [*sorted({module.name for module in library_modules().values()}), "Canadian Solar Inc. CS5P-220M"]
+    "module",
+    [*sorted({module.name for module in library_modules().values()}), "Canadian Solar Inc. CS5P-220M"],
 )
 def test_every_kind_of_module_gives_its_rated_power_in_the_fmu(module):
     section = PVSection(module=module, series=2, parallel=3, losses=0.1, noct_c=20)
