@@ -31,7 +31,7 @@ equation
   when tick then
     vCell = v/cells - setPoints.compensation*(T - 298.15);
     lowFor = if vCell < setPoints.vDisconnect then pre(lowFor) + period else 0;
-    depleted = if pre(depleted) then vCell <= setPoints.vReconnect else lowFor > disconnectDelay;
+    depleted = lowFor > disconnectDelay or (pre(depleted) and vCell <= setPoints.vReconnect);
     frozen = T < (if pre(frozen) then TFreeze + thaw else TFreeze);
     warning = vCell < VWarning and not (depleted or frozen);
   end when;

@@ -15,7 +15,7 @@ equation
   connect(duty, cell.duty)
     annotation (Line(points = {{0, -100}, {0, -80}, {-60, -80}, {-60, 0}, {-40, 0}}, color = {0, 0, 127}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "boost")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "boost")}),
     Documentation(info = "<html>
 <p>In continuous conduction and without losses, <code>L diL/dt = v1 - (1 - D) v2</code>.</p>
 <p>The diode conducts whenever the input exceeds the output, whatever the duty. So a boost cannot hold an array above its battery: a cold array or a low battery costs power.</p>

@@ -15,7 +15,7 @@ equation
   connect(duty, cell.duty)
     annotation (Line(points = {{0, -100}, {0, -80}, {-50, -80}, {-50, 90}, {0, 90}, {0, 80}}, color = {0, 0, 127}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "buck")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "buck")}),
     Documentation(info = "<html>
 <p>In continuous conduction and without resistances, <code>v2 = D v1 - (1 - D) VDiode</code>.</p>
 </html>"));

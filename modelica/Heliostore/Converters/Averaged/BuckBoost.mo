@@ -15,7 +15,7 @@ equation
   connect(duty, cell.duty)
     annotation (Line(points = {{0, -100}, {0, -80}, {20, -80}, {20, 0}, {0, 0}}, color = {0, 0, 127}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "buck-boost")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "buck-boost")}),
     Documentation(info = "<html>
 <p>In continuous conduction and without losses, <code>v2 = -v1 D/(1 - D)</code>. The output is negative: a battery's positive pin goes to <code>n2</code>.</p>
 </html>"));

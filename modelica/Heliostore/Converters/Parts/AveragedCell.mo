@@ -56,8 +56,8 @@ equation
       Line(points = {{-24, 0}, {20, 0}}, color = {0, 0, 255}),
       Line(points = {{20, 0}, {24, 20}, {36, 20}, {40, 0}, {44, 20}, {56, 20}, {60, 0}, {64, 20}, {76, 20}, {80, 0}, {90, 0}}, color = {0, 0, 255}),
       Line(points = {{0, 0}, {0, -90}}, color = {0, 0, 255}),
-      Polygon(points = {{0, -30}, {-18, -60}, {18, -60}, {0, -30}}, lineColor = {0, 0, 255}, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
-      Line(points = {{-18, -30}, {18, -30}}, color = {0, 0, 255})}),
+      Rectangle(extent = {{-18, -28}, {18, -66}}, lineColor = {0, 0, 255}, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
+      Text(extent = {{-16, -32}, {16, -62}}, textString = "D", textColor = {0, 0, 255})}),
     Documentation(info = "<html>
 <p>Buck, boost and buck-boost are this cell wired in three ways. With the duty <code>d</code>:</p>
 <pre>

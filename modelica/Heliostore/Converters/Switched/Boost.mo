@@ -35,7 +35,7 @@ equation
   connect(pwm.gate, switch.gate)
     annotation (Line(points = {{-30, 0}, {-10, 0}}, color = {255, 0, 255}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "boost, PWM")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "boost, PWM")}),
     Documentation(info = "<html>
 <p>In continuous conduction the ripples, peak to peak, are <code>dI = v1 D/(L f)</code> and, while the inductor's current stays above the load's, <code>dV = Iout D/(C f)</code>.</p>
 </html>"));

@@ -35,7 +35,7 @@ equation
   connect(pwm.gate, switch.gate)
     annotation (Line(points = {{-66, 30}, {-66, 50}}, color = {255, 0, 255}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "buck, PWM")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "buck, PWM")}),
     Documentation(info = "<html>
 <p>In continuous conduction the ripples, peak to peak, are <code>dI = (v1 - v2) D/(L f)</code> and <code>dV = dI/(8 C f)</code>.</p>
 </html>"));

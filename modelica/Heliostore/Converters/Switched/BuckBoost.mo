@@ -35,7 +35,7 @@ equation
   connect(pwm.gate, switch.gate)
     annotation (Line(points = {{-50, 30}, {-50, 50}}, color = {255, 0, 255}));
   annotation (
-    Icon(graphics = {Text(extent = {{-80, 16}, {80, -16}}, textString = "buck-boost, PWM")}),
+    Icon(graphics = {Text(extent = {{-90, 92}, {56, 66}}, textString = "buck-boost, PWM")}),
     Documentation(info = "<html>
 <p>The output is negative. The ripples follow the formulas of the <a href=\"modelica://Heliostore.Converters.Switched.Boost\">boost</a>.</p>
 </html>"));

@@ -55,6 +55,7 @@ equation
   connect(pv.pMax, pMax)
     annotation (Line(points = {{-6, -10}, {-6, -22}, {60, -22}, {60, -36}, {100, -36}}, color = {0, 0, 127}));
   annotation (
+    Icon(graphics = {Line(points = {{-70, 56}, {10, 52}, {40, 36}, {58, 0}, {70, -60}}, color = {213, 94, 0}, thickness = 0.75)}),
     Documentation(info = "<html>
 <p>A curve tracer around <a href=\"modelica://Heliostore.PV.Array\">Array</a>. It has no state, so each row of inputs is a measurement of its own. In darkness every key point is zero.</p>
 </html>"));

@@ -32,6 +32,7 @@ equation
   connect(array.pMax, pMax)
     annotation (Line(points = {{-6, -10}, {-6, -22}, {60, -22}, {60, 60}, {100, 60}}, color = {0, 0, 127}));
   annotation (
+    Icon(graphics = {Line(points = {{-70, -60}, {10, 40}, {32, 56}, {52, 36}, {70, -60}}, color = {213, 94, 0}, thickness = 0.75)}),
     Documentation(info = "<html>
 <p>An array behind an ideal, lossless tracker.</p>
 </html>"));

@@ -28,6 +28,7 @@ equation
   connect(module.n, tracer.n)
     annotation (Line(points = {{10, 0}, {30, 0}, {30, -40}, {10, -40}}, color = {0, 0, 255}));
   annotation (
+    Icon(graphics = {Line(points = {{-70, 56}, {-20, 52}, {-6, 36}, {2, 0}, {44, -4}, {60, -20}, {70, -60}}, color = {213, 94, 0}, thickness = 0.75)}),
     Documentation(info = "<html>
 <p>A curve tracer around <a href=\"modelica://Heliostore.PV.Module\">Module</a>.</p>
 </html>"));
