@@ -13,6 +13,7 @@ from heliostore.errors import InputError
 from heliostore.export.model import Model
 
 from .c_source import model_source
+from .cross_check import cross_check
 from .description import model_description
 from .frontend import USE_OPENMODELICA, flatten
 from .program import Program
@@ -51,6 +52,7 @@ def _program(model: Model) -> Program:
     # Expressions are walked recursively, and an unrolled loop makes a deep one.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_EXPRESSION))
     try:
+        cross_check(model, flat)
         return Program(translate(flat, model.name))
     except Unsupported as refusal:
         place = f" in {refusal.where}" if refusal.where else ""

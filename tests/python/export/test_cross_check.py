@@ -1,0 +1,51 @@
+"""A user's modifiers either take effect or are refused."""
+
+import pytest
+
+from heliostore import Fmu, InputError, Model, build_fmu
+
+PACKAGE = """package Mine
+  record Data parameter Real a = 1; end Data;
+  record Double extends Data(a = 2); end Double;
+  partial model Base parameter Real n = 1; Real y; end Base;
+  model Plain extends Base; replaceable parameter Data data; equation y = n*data.a; end Plain;
+  model Scaled extends Base; parameter Real k = 100; equation y = k*n; end Scaled;
+  model Holder replaceable Plain part(n = 3) constrainedby Base(n = 3); output Real y = part.y; end Holder;
+  model Modified extends Holder(part(n = 5)); end Modified;
+  model Swapped extends Holder(redeclare Scaled part(k = 10)); end Swapped;
+  model Constrained replaceable Plain part constrainedby Base(n = 7); output Real y = part.y; end Constrained;
+  model SwappedLate extends Modified(redeclare Scaled part); end SwappedLate;
+  model SwappedInside extends Holder(part(redeclare parameter Double data)); end SwappedInside;
+end Mine;
+"""
+
+
+@pytest.fixture
+def build(tmp_path):
+    (tmp_path / "Mine.mo").write_text(PACKAGE)
+    return lambda name, **choices: build_fmu(Model(name, packages=(tmp_path / "Mine.mo",), **choices))
+
+
+@pytest.mark.parametrize(
+    ("name", "choices", "expected"),
+    [
+        ("Mine.Modified", {}, 5),
+        ("Mine.Swapped", {}, 30),
+        ("Mine.Holder", {"redeclare": {"part": "Mine.Scaled"}}, 300),
+    ],
+)
+def test_modifiers_take_effect(build, name, choices, expected):
+    assert Fmu(build(name, **choices)).simulate([0])["y"] == [expected]
+
+
+@pytest.mark.parametrize(
+    ("name", "lost"),
+    [
+        ("Mine.Constrained", "part.n is set to 7"),
+        ("Mine.SwappedLate", "redeclaration of part as Mine.Scaled"),
+        ("Mine.SwappedInside", "part.data.a is set to 2"),
+    ],
+)
+def test_modifiers_that_the_front_end_would_drop_are_refused(build, name, lost):
+    with pytest.raises(InputError, match=lost):
+        build(name)
