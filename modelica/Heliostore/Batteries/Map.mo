@@ -8,7 +8,7 @@ protected
   constant Integer rows = 16;
   constant Integer columns = 6;
   constant Real tiny = 1e-9;
-  constant Real edge = 1e-6 "A step that starts this near a limit starts at it";
+  constant Real edge = 1e-6 "A step that starts within this share of the window from a limit starts at it";
   parameter Real window = data.socMax - data.socMin "Usable share of the charge";
   parameter Real socNodes[rows] = {data.socMin + (j - 0.5)/rows*window for j in 1:rows}
     "State of charge of each row";
@@ -47,24 +47,16 @@ initial equation
   pre(nextStep) = time + step;
   pre(row) = (socStart - data.socMin)/window;
   pre(vStep) = Functions.bilinear(restVoltage, pre(row), 0);
-  pre(full) = socStart >= data.socMax - edge;
-  pre(empty) = socStart <= data.socMin + edge;
+  pre(full) = socStart >= data.socMax - edge*window;
+  pre(empty) = socStart <= data.socMin + edge*window;
 equation
   when stepping then
     nextStep = pre(nextStep) + step;
     row = (charge - data.socMin)/window;
     vStep = Functions.bilinear(restVoltage, row, 0);
   end when;
-  when stepping then
-    full = charge >= data.socMax - edge;
-  elsewhen chargeLeft <= 0 then
-    full = true;
-  end when;
-  when stepping then
-    empty = charge <= data.socMin + edge;
-  elsewhen dischargeLeft <= 0 then
-    empty = true;
-  end when;
+  full = if stepping then row >= 1 - edge else pre(full) or chargeLeft <= 0;
+  empty = if stepping then row <= edge else pre(empty) or dischargeLeft <= 0;
   level = charge;
   vCell = pre(vStep);
   storedRate = noEvent(if power > 0 then power*Functions.bilinear(chargeGain, pre(row), column)
