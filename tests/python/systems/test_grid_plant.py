@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support.plant_scenarios import assert_sound_plant
 
 import heliostore
 from heliostore.errors import InputError
 from heliostore.systems.grid_plant.forecast import persistence
+from support.plant_scenarios import assert_sound_plant
 
 INSTALLED_W = 3.42e6
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from support.plant_scenarios import assert_sound_hybrid
 
 import heliostore
 from heliostore.errors import InputError
 from heliostore.parameter_file import ParameterFile
+from support.plant_scenarios import assert_sound_hybrid
 
 HIGHER_HEATING_KWH_PER_KG = 39.41
 

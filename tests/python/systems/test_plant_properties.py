@@ -1,9 +1,9 @@
 """Any valid hydrogen hybrid or grid plant finishes within its bounds and with its balances closed."""
 
 import pytest
-from support.plant_scenarios import assert_sound_hybrid, assert_sound_plant, random_hybrid, random_plant
 
 import heliostore
+from support.plant_scenarios import assert_sound_hybrid, assert_sound_plant, random_hybrid, random_plant
 
 
 def run(tables):
