@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from heliostore.scenario.base import Scenario
     from heliostore.scenario.reading import load_scenario
     from heliostore.simulation import Simulation, prepare, run
+    from heliostore.studies.size import Sizing, size
+    from heliostore.studies.sweep import Sweep, sweep
 
 __version__ = "0.1.0"
 
@@ -27,6 +29,8 @@ _MODULES = {
     "scenario.base": ("Scenario",),
     "scenario.reading": ("load_scenario",),
     "simulation": ("Simulation", "prepare", "run"),
+    "studies.size": ("Sizing", "size"),
+    "studies.sweep": ("Sweep", "sweep"),
 }
 
 __all__ = [
@@ -38,6 +42,8 @@ __all__ = [
     "Scenario",
     "Simulation",
     "SimulationError",
+    "Sizing",
+    "Sweep",
     "build_fmu",
     "iv_curves",
     "key_points",
@@ -45,6 +51,8 @@ __all__ = [
     "plot_curves",
     "prepare",
     "run",
+    "size",
+    "sweep",
 ]
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from heliostore import Fmu, InputError, Model, build_fmu
+from support.snippets import fmu_of
 
 PACKAGE = """package Mine
   record Data parameter Real a = 1; end Data;
@@ -49,3 +50,23 @@ def test_modifiers_take_effect(build, name, choices, expected):
 def test_modifiers_that_the_front_end_would_drop_are_refused(build, name, lost):
     with pytest.raises(InputError, match=lost):
         build(name)
+
+
+def test_a_parameter_passed_on_under_its_own_name_stays_bound():
+    fmu = fmu_of(
+        """record Data parameter Real a = 1; end Data;
+        model Leaf parameter Real C = 0; parameter Data data; Real y = C*data.a; end Leaf;
+        model Branch parameter Real C = 1; parameter Data data; Leaf leaf(C = C, data = data); end Branch;
+        Branch left(C = 5, data(a = 2)), right(C = 5); output Real y = left.leaf.y + right.leaf.y;"""
+    )
+    assert fmu.simulate([0], parameters={"left.C": 7, "left.data.a": 10})["y"] == [75]
+
+
+def test_a_parameter_in_an_if_expression_is_settable_but_one_that_selects_a_component_is_not():
+    fmu = fmu_of(
+        """parameter Real limit = 0; parameter Boolean wanted = false; Real a = time + 1, b = time + 2;
+        Modelica.Blocks.Sources.Constant extra(k = 1) if wanted; output Real y;
+        equation y = if limit > 0 then a else b;"""
+    )
+    assert fmu.parameters == ["limit"]
+    assert fmu.simulate([0], parameters={"limit": 1})["y"] == [1]

@@ -12,6 +12,7 @@ from heliostore import native
 from heliostore.errors import InputError
 from heliostore.export.model import Model
 
+from .bindings import restore_bindings
 from .c_source import model_source
 from .cross_check import cross_check
 from .description import model_description
@@ -53,6 +54,7 @@ def _program(model: Model) -> Program:
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_EXPRESSION))
     try:
         cross_check(model, flat)
+        restore_bindings(flat)
         return Program(translate(flat, model.name))
     except Unsupported as refusal:
         place = f" in {refusal.where}" if refusal.where else ""

@@ -74,6 +74,7 @@ class Program:
         store([timer.symbol for timer in model.timers], Stage.DISCRETE, "timers")
         store([sample.symbol for sample in model.samples], Stage.DISCRETE, "ticks")
         self._reserve(len(model.samples), "next_ticks")
+        self._reserve(len(model.relations), "slack")
         self._reserve(len(model.assertions), "reported")
 
     def _lay_out_tables(self, solution: Solution) -> None:
@@ -130,7 +131,10 @@ class Program:
         model, graph = self.model, self._graph
         always = self._section("derivatives", list(model.derivatives.values()))
         always += self._section("sides", [side for r in model.relations for side in (r.left, r.right)])
-        always += self._section("violations", [assertion.violated for assertion in model.assertions])
+        violations = [assertion.violated for assertion in model.assertions]
+        always += self._section(
+            "violations", [*violations, sum(sorted(violations, key=self.stage_of), SX(0))]
+        )
         always += self._section("schedule", [part for s in model.samples for part in (s.start, s.period)])
         always += self._section("instants", [timer.instant for timer in model.timers])
         self._staged[Stage.PARAMETERS] += [(slot, graph.term(entry)) for slot, entry in self._copied_tables]

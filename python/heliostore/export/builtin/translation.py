@@ -8,6 +8,7 @@ import casadi as ca
 from casadi import SX
 
 from . import algorithms
+from .bindings import structural_parameters
 from .declarations import Declarations
 from .events import Events
 from .expressions import Scope
@@ -18,7 +19,7 @@ from .symbolic import NeedsValue, Unsupported, Value, elementwise, scalars
 
 
 def translate(flat: FlatModel, name: str) -> HybridModel:
-    structural: set[str] = set()
+    structural = structural_parameters(flat)
     while True:
         translation = Translation(flat, name, structural)
         try:
@@ -60,25 +61,8 @@ class Translation:
         for key, node in walk(tree["algorithms"]):
             if key == "When":
                 at_events |= {".".join(p["ident"] for p in ref["parts"]) for ref in _assigned([node])}
-        selecting = {
-            reference
-            for selection in tree.get("parameter_branch_selections", [])
-            for references in selection["references"]
-            for reference in references
-        }
-        # Rumoca also calls every final parameter structural, though it leaves them symbolic.
-        evaluated = {
-            parameter
-            for parameter in flat.structural
-            if not tree["variable_final_flags"].get(parameter)
-            and not any(
-                key == "VarRef" for key, _ in walk(tree["variables"].get(parameter, {}).get("binding"))
-            )
-        }
         evaluate = self._scope.without_events().evaluate
-        self.declarations = Declarations(
-            flat, self.model, evaluate, structural | selecting | evaluated, at_events
-        )
+        self.declarations = Declarations(flat, self.model, evaluate, structural, at_events)
 
     def declares(self, name: str) -> bool:
         return name in self.flat.tree["variables"]

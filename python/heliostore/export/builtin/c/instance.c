@@ -56,7 +56,8 @@ static double margin(const double *sides) { return 1e-10 + 1e-12 * fabs(sides[0]
 void instance_indicators(const Instance *instance, double *indicators) {
     const double *v = instance->state->v, *sides = v + MODEL.sides, *holds = v + MODEL.relations;
     for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
-        double indicator = sides[0] - sides[1] + (holds[k] ? margin(sides) : -margin(sides));
+        double band = margin(sides) + v[MODEL.slack + k];
+        double indicator = sides[0] - sides[1] + (holds[k] ? band : -band);
         indicators[k] = isfinite(indicator) ? indicator : holds[k] ? 1 : -1;
     }
 }
@@ -74,6 +75,7 @@ static void describe_violation(Instance *instance, const Assertion *assertion) {
 
 static int check_assertions(Instance *instance, int on_parameters_only) {
     double *v = instance->state->v;
+    if (!v[MODEL.violations + MODEL.n_assertions]) return 1;
     for (int k = 0; k < MODEL.n_assertions; k++) {
         const Assertion *assertion = MODEL.assertions + k;
         if (!v[MODEL.violations + k] || v[MODEL.reported + k]) continue;
@@ -97,8 +99,14 @@ static const char *update_relations(Instance *instance) {
     const char *changed = NULL;
     for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
         int is_true = MODEL.is_strict[k] ? sides[0] > sides[1] : sides[0] >= sides[1];
-        if (is_true == (holds[k] != 0) || isnan(sides[0] - sides[1])) continue;
-        if (instance->has_flipped[k] && fabs(sides[0] - sides[1]) < margin(sides)) continue;
+        double distance = fabs(sides[0] - sides[1]);
+        v[MODEL.slack + k] = 0;
+        if (is_true == (holds[k] != 0) || isnan(distance)) continue;
+        /* Within one event, the noise of a loop's solution must not flip it back. */
+        if (instance->has_flipped[k] && distance && distance < margin(sides) + 0.01 * instance->state->tolerance) {
+            v[MODEL.slack + k] = 2 * distance;
+            continue;
+        }
         holds[k] = is_true;
         instance->has_flipped[k] = 1;
         changed = MODEL.relation_origins[k];
@@ -118,7 +126,6 @@ static int never_settles(Instance *instance, const char *what) {
 }
 
 static int settle_relations(Instance *instance) {
-    memset(instance->has_flipped, 0, MODEL.n_relations);
     for (int round = 0;; round++) {
         int is_solved = instance_evaluate(instance, CONTINUOUS_STAGE);
         const char *changed = update_relations(instance);
@@ -211,6 +218,7 @@ int instance_event(Instance *instance, int *states_jumped) {
     State *state = instance->state;
     double *v = state->v;
     const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
+    memset(instance->has_flipped, 0, MODEL.n_relations);
     /* Initialisation ends before a sample at the start time fires. */
     if (v[INITIAL_SLOT] && !settle(instance, states_jumped)) return 0;
     if (MODEL.has_continuous_latches && instance_evaluate(instance, CONTINUOUS_STAGE)) latch(instance, 0);

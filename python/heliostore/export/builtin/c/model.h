@@ -32,12 +32,12 @@ typedef struct {
     /* The first slot of each section. */
     int states, derivatives, nominals;
     int settings;                     /* parameters, then inputs */
-    int relations, sides;             /* frozen truth values; pairs of left and right */
+    int relations, sides, slack;      /* frozen truth values; pairs of left and right; extra margins */
     int previous, latest;             /* pre(x) and x */
     int timers, instants;             /* whether each instant has come */
     int ticks, next_ticks, schedule;  /* sample(); the number of its next tick; pairs of start and period */
     int jumps;                        /* reinit: pairs of whether it acts and the new value */
-    int violations, reported, shown;  /* assertions */
+    int violations, reported, shown;  /* assertions; the last violation is their sum */
 
     const Variable *variables; /* by value reference */
     const double *defaults;
