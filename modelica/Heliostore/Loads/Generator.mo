@@ -20,7 +20,7 @@ protected
   constant Real toSI(unit = "m3.kW.h/(J.l)") = 1e-3/3.6e6 "From litres a kWh to cubic metres a joule";
 equation
   i = -power/max(v, vMin);
-  running = power > 1e-5*max(PRated, 100);
+  running = power > (if pre(running) then 1e-5 else 2e-5)*max(PRated, 100);
   starts = pre(starts) + (if running and not pre(running) then 1 else 0);
   der(runTime) = if running then 1 else 0;
   der(fuel) = if running then toSI*(idleLitresPerKWh*PRated + litresPerKWh*power) else 0;

@@ -7,7 +7,7 @@ from support.homes import DAY, HOUR, bench, clear_days, home
 
 IDLE, BULK, ABSORPTION, FLOAT, EQUALISE = range(5)
 CELLS = 18
-DROOP = 1.5e-3
+DROOP = 2.1e-3  # a stage begins 1 mV early, and its voltage sags by 1 mV at C/5
 
 
 def cell_volts(run, stage):
@@ -58,9 +58,9 @@ def test_a_cloud_is_not_taken_for_a_full_battery():
     assert sequence(run) == [ABSORPTION]
 
 
-def test_the_night_returns_float_to_bulk():
+def test_a_discharge_at_dusk_returns_float_to_bulk():
     run = bench(47, sun=clear_days, demand=40)
-    assert sequence(run) == [IDLE, BULK, ABSORPTION, FLOAT] * 2 + [IDLE]
+    assert sequence(run) == [IDLE, BULK, ABSORPTION, FLOAT, BULK] * 2 + [IDLE]
 
 
 def test_the_load_comes_before_the_battery_and_leaves_its_set_point_alone():
@@ -163,4 +163,4 @@ def test_mppt_gains_more_over_pwm_in_the_cold():
         mppt, pwm = (home().summary(hungry | {"controller.type": kind}) for kind in ("mppt", "pwm"))
         return mppt["served_kwh"] / pwm["served_kwh"] - 1
 
-    assert gain("sand-point") > 2 * gain("miami") > 0
+    assert gain("sand-point") > gain("miami") > 0

@@ -40,7 +40,7 @@ protected
   SI.Power deficit "Demand beyond the inverter and the grid; negative when they have more";
   SI.Power room "Most that the load and the battery can use beyond the sun";
   Real need "Positive while the generator has to run";
-  Boolean turning "The generator should start, or may stop";
+  Boolean turning(start = false, fixed = true) "The generator should start, or may stop";
   discrete SI.Time earliestStop "End of the shortest run";
 initial equation
   pre(earliestStop) = time + minRunTime;
@@ -57,7 +57,7 @@ equation
   turning = (if PGenerator <= 0 then -1
     elseif not pre(running) then need
     elseif cycleCharging then min(-need, max(soc - socStop, surplus/max(PGenerator, 1e-3) + 0.01))
-    else -need) > 0;
+    else -need) + (if pre(turning) then trace/2 else 0) > 0;
   running = if pre(running) then not (turning and time >= pre(earliestStop)) else turning;
   when running then
     earliestStop = time + minRunTime;

@@ -1,13 +1,13 @@
 within Heliostore.Examples.Systems;
 model CloudyWeek "Two clear days, three dark ones, and the recovery"
   extends Modelica.Icons.Example;
-  Heliostore.Systems.StandAlone home(battery(capacityAh = 40)) "550 W of modules on a small 36 V bank"
+  Heliostore.Systems.StandAlone home "550 W of modules on a 36 V bank"
     annotation (Placement(transformation(extent = {{0, -40}, {80, 40}})));
   Modelica.Blocks.Sources.RealExpression sun(y = (if time >= 2*day and time < 5*day then 40 else 900)*max(-cos(angle), 0)) "Irradiance"
     annotation (Placement(transformation(extent = {{-80, 20}, {-60, 40}})));
   Modelica.Blocks.Sources.RealExpression air(y = 288.15 - 5*cos(angle)) "Temperature"
     annotation (Placement(transformation(extent = {{-80, -10}, {-60, 10}})));
-  Modelica.Blocks.Sources.RealExpression consumers(y = 45 - 25*sin(angle)) "Demand, highest in the evening"
+  Modelica.Blocks.Sources.RealExpression consumers(y = 70 - 40*sin(angle)) "Demand, highest in the evening"
     annotation (Placement(transformation(extent = {{-80, -40}, {-60, -20}})));
   output Real soc(unit = "1") = home.soc "State of charge";
   output SI.Energy spilled = home.spilledEnergy "Sun that nothing could take";

@@ -1,7 +1,7 @@
 within Heliostore.Examples.Systems;
 model LithiumOnTheGrid "The cloudy week with a Li-ion battery and a grid connection"
   extends CloudyWeek(home(
-    redeclare Heliostore.Batteries.Tremblay battery(cells = 12, capacityAh = 25),
+    redeclare Heliostore.Batteries.Tremblay battery(cells = 12, capacityAh = 40),
     manager(importLimit = 1000, exportLimit = 200)));
   extends Modelica.Icons.Example;
   output SI.Energy imported = home.importEnergy "Bought from the grid";

@@ -18,13 +18,15 @@ block LowVoltageDisconnect "Cuts off the load before the battery is empty"
   Modelica.Blocks.Interfaces.BooleanOutput connected(start = true, fixed = true) "The load is on"
     annotation (Placement(transformation(extent = {{100, -60}, {120, -40}})));
 protected
+  constant SI.Voltage hysteresis = 1e-3 "Keeps a voltage that rests on a threshold from flickering";
   parameter SI.Voltage vOffSlow = if depth > 0 then Functions.interpolate(depth, table.depth, table.disconnectSlow) else vDisconnect "Disconnect at C/100";
   parameter SI.Voltage vOffFast = if depth > 0 then Functions.interpolate(depth, table.depth, table.disconnectFast) else vDisconnect "Disconnect at C/10";
   parameter SI.Voltage vOnSlow = if depth > 0 then Functions.interpolate(depth, table.depth, table.reconnectSlow) else vReconnect "Reconnect at C/100";
   parameter SI.Voltage vOnFast = if depth > 0 then Functions.interpolate(depth, table.depth, table.reconnectFast) else vReconnect "Reconnect at C/10";
   parameter SI.Voltage vFloor = 0.8*vOffFast "Cell voltage at which the load collapses";
   Real fast(unit = "1") "0 up to C/100, 1 from C/10";
-  Boolean crossed "The voltage is past the threshold that would turn the switch";
+  SI.Voltage beyond "How far a cell is past the threshold that would turn the switch";
+  Boolean crossed(start = false, fixed = true) "The voltage is past it";
   Boolean low(start = false, fixed = true) "The load is on, and the voltage too low";
   discrete SI.Time tripTime "When the present or last low voltage cuts the load";
 initial equation
@@ -32,9 +34,8 @@ initial equation
 equation
   iAllowed = if enabled then min(iMax, capacityAh*max(gain*(vCell - vFloor), 0)) else iMax;
   fast = Functions.clamp((abs(rate) - 0.01)/0.09, 0, 1);
-  crossed = (if not enabled then -1
-    elseif pre(connected) then vOffSlow + fast*(vOffFast - vOffSlow) - vCell
-    else vCell - vOnSlow - fast*(vOnFast - vOnSlow)) > 0;
+  beyond = if pre(connected) then vOffSlow + fast*(vOffFast - vOffSlow) - vCell else vCell - vOnSlow - fast*(vOnFast - vOnSlow);
+  crossed = (if enabled then beyond + (if pre(crossed) then hysteresis else 0) else -1) > 0;
   low = pre(connected) and crossed;
   when low then
     tripTime = time + tripDelay;
