@@ -10,8 +10,8 @@ CELLS = 18
 DROOP = 2.1e-3  # a stage begins 1 mV early, and its voltage sags by 1 mV at C/5
 
 
-def cell_volts(run, stage):
-    volts = run.loc[run["stage"] == stage, "batteryVoltage"].to_numpy() / CELLS
+def cell_volts(run, stage, cells=CELLS):
+    volts = run.loc[run["stage"] == stage, "batteryVoltage"].to_numpy() / cells
     assert volts.size
     return volts
 
@@ -146,8 +146,8 @@ def test_an_on_off_regulator_stops_at_its_threshold_and_then_stays_in_its_band(k
     changes = {"controller.type": kind, "controller.set_points": "flooded-calcium", "battery.cells": 12}
     run = bench(8, sun=600, changes=changes | {"battery.initial_soc": 0.3})
     assert sequence(run) == [BULK, FLOAT]
-    assert cell_volts(run, BULK)[-1] == pytest.approx(2.45, abs=0.005)
-    assert cell_volts(run, FLOAT) == pytest.approx((2.45 + 2.30) / 2, abs=DROOP)
+    assert cell_volts(run, BULK, 12)[-1] == pytest.approx(2.45, abs=0.005)
+    assert cell_volts(run, FLOAT, 12) == pytest.approx((2.45 + 2.30) / 2, abs=DROOP)
 
 
 def test_a_diode_alone_lets_the_battery_overcharge():

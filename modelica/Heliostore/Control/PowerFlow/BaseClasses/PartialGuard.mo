@@ -16,7 +16,8 @@ partial block PartialGuard "Logic that turns a battery's voltage into the curren
   Modelica.Blocks.Interfaces.RealOutput iAllowed(unit = "A") "Current that may flow, not negative"
     annotation (Placement(transformation(extent = {{100, 40}, {120, 60}})));
 protected
-  constant Real gain(unit = "1/(V.h)") = 200 "Current over capacity, for each volt that a cell is from its set-point";
+  constant Real gain(unit = "1/(V.h)") = 1 "Further current over capacity, for each volt that a cell has to spare";
+  constant Real leak = 0.005 "Keeps the current defined for a battery of constant voltage";
   SI.Voltage vCell "Voltage of one cell";
   Real rate(unit = "1/h") "Current over capacity";
 equation
@@ -24,6 +25,6 @@ equation
   rate = i/capacityAh;
   annotation (
     Documentation(info = "<html>
-<p>A voltage is held by a steep droop, 0.5&nbsp;mV a cell at C/10. That keeps the battery current the only unknown of the circuit, with a continuous and monotone residual.</p>
+<p>A limit of the voltage is written as a limit of the current: what flows now, plus <code>gain</code> times the voltage that is left. That is met only at the set-point, less a droop of <code>leak/gain</code>, 0.5&nbsp;mV a cell at C/10. The battery current stays the only unknown of the circuit, and its residual is continuous, monotone and not steep.</p>
 </html>"));
 end PartialGuard;

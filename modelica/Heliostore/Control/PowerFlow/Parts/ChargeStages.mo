@@ -20,6 +20,7 @@ protected
   parameter SI.Voltage vTop = if onOff then setPoints.vBoost else setPoints.vEqualise "Equalising voltage";
   parameter SI.Time holdTime = if onOff then 0 else setPoints.absorptionTime "Longest absorption";
   SI.Voltage shift "Temperature compensation";
+  Real holding(unit = "1/h") "Current over capacity that the set-point allows";
   Real reached "Positive while the voltage is being held";
   Real refused "Positive while the battery itself takes no more than the tail current";
   Real progress "Positive when the present stage has done its work";
@@ -32,12 +33,11 @@ initial equation
 equation
   shift = setPoints.compensation*(Functions.clamp(T, 253.15, 323.15) - 298.15);
   vSet = shift + (if pre(stage) == Stage.floating then vLow elseif pre(stage) == Stage.equalise then vTop else vHigh);
-  iAllowed = if not enabled then iMax
-    elseif onOff then min(iMax, capacityAh*max(gain*(vSet - vCell), 0))
-    else min(iMax, capacityAh*Functions.clamp(gain*(vSet - vCell), 0, setPoints.bulkRate));
+  holding = max((1 - leak)*max(rate, 0) + gain*(vSet - vCell), 0);
+  iAllowed = if enabled then min(iMax, capacityAh*(if onOff then holding else min(holding, setPoints.bulkRate))) else iMax;
 
   // One relation serves every stage, so the thresholds of the other stages cause no events.
-  reached = vCell + rate/gain + band - vSet;
+  reached = vCell + rate*leak/gain + band - vSet;
   refused = setPoints.tailRate - iMax/capacityAh;
   progress = if not enabled or pre(stage) == Stage.equalise then -1
     elseif pre(stage) == Stage.bulk then max(reached, refused)

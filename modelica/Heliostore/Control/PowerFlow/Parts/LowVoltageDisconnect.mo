@@ -32,7 +32,7 @@ protected
 initial equation
   pre(tripTime) = time + tripDelay;
 equation
-  iAllowed = if enabled then min(iMax, capacityAh*max(gain*(vCell - vFloor), 0)) else iMax;
+  iAllowed = if enabled then min(iMax, capacityAh*max((1 - leak)*max(-rate, 0) + gain*(vCell - vFloor), 0)) else iMax;
   fast = Functions.clamp((abs(rate) - 0.01)/0.09, 0, 1);
   beyond = if pre(connected) then vOffSlow + fast*(vOffFast - vOffSlow) - vCell else vCell - vOnSlow - fast*(vOnFast - vOnSlow);
   crossed = (if enabled then beyond + (if pre(crossed) then hysteresis else 0) else -1) > 0;
