@@ -26,6 +26,8 @@ int scalar_moves(ScalarSearch *s, double residual, double step) {
         *(residual < 0 ? &s->negative : &s->positive) = z;
         if (size > s->largest_residual) s->largest_residual = size;
     }
+    /* Rounding in the residual can keep it from ever getting small enough. */
+    if (s->rounds > 3 && step != 0 && fabs(step) <= 1e-12 * scale) return 0;
     double next = z + step;
     if (!isnan(s->negative + s->positive)) {
         if (fabs(s->positive - s->negative) <= 1e-15 * scale)

@@ -23,13 +23,17 @@ static inline ScalarSearch scalar_search(double *memory, double tolerance) {
 
 int scalar_moves(ScalarSearch *, double residual, double step);
 
-/* A step within the integrator's tolerance needs no further round: the generated code moves the
- * loop's variables along their tangents, which leaves an error of about its square. */
+/* A short step needs no further round: the generated code moves the loop's variables along their
+ * tangents, which leaves an error of about its square. Since a kink may lie on the way, the step must
+ * be within the tolerance even if a steep slope were to flatten. */
 static inline int scalar_continues(ScalarSearch *search, double residual, double slope) {
-    double reach = fabs(slope) * (fabs(*search->z) + search->nominal);
-    if (!(fabs(residual) <= reach * search->tolerance && reach < INFINITY))
+    const double size = fabs(residual), steepness = fabs(slope), z = fabs(*search->z);
+    double reach = search->tolerance * (z + 1e-4 * search->nominal) * (steepness < 1 ? steepness : 1);
+    double rounding = 1e-14 * (z + search->nominal) * steepness;
+    if (size <= rounding && rounding < INFINITY) return 0;
+    if (size > reach || !(rounding < INFINITY && size < INFINITY))
         return residual != 0 && scalar_moves(search, residual, -residual / slope);
-    if (fabs(residual) > reach * 1e-14) *search->remainder = -residual / slope;
+    *search->remainder = -residual / slope;
     return 0;
 }
 
