@@ -23,7 +23,7 @@ def sequence(values):
 
 
 def test_the_regulator_goes_through_a_whole_charge_and_a_deep_discharge():
-    run = simulate("RegulatedSystem", 17, 1, ["regulator.stage", "regulator.loadOn", "regulator.warningLamp"])
+    run = simulate("RegulatedSystem", 22, 1, ["regulator.stage", "regulator.loadOn", "regulator.warningLamp"])
     assert sequence(run["regulator.stage"])[:4] == [1, 2, 3, 1]
     states = zip(run["regulator.warningLamp"], run["regulator.loadOn"], strict=True)
     assert sequence(states) == [(0, 1), (1, 1), (0, 0), (0, 1)]

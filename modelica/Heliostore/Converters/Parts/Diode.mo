@@ -1,6 +1,6 @@
 within Heliostore.Converters.Parts;
 model Diode "Diode with a forward voltage and a resistance"
-  extends Modelica.Electrical.Analog.Interfaces.OnePort;
+  extends Modelica.Electrical.Analog.Interfaces.OnePort(v(start = 0), i(start = 0));
   parameter SI.Voltage VForward(min = 0) = 0.4 "Forward voltage"
     annotation (Dialog(group = "Diode"));
   parameter SI.Resistance ROn(min = 1e-6) = 0.01 "Resistance while conducting"

@@ -1,6 +1,6 @@
 within Heliostore.Converters.Parts;
 model Switch "Transistor that conducts one way while its gate is on"
-  extends Modelica.Electrical.Analog.Interfaces.OnePort;
+  extends Modelica.Electrical.Analog.Interfaces.OnePort(v(start = 0), i(start = 0));
   parameter SI.Resistance ROn(min = 1e-6) = 0.01 "Resistance while conducting"
     annotation (Dialog(group = "Switch"));
   parameter SI.Conductance GOff(min = 1e-12) = 1e-5 "Leakage conductance"
