@@ -28,8 +28,7 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch
-        with scratch.open("rb+") as written:
-            os.fsync(written.fileno())
+        _sync(scratch)
         scratch.replace(path)
     except OSError as error:
         raise InputError(
@@ -40,12 +39,21 @@ def replacing(path: Path) -> Iterator[Path]:
             scratch.unlink()
 
 
-def write_files(contents: Mapping[Path, str | bytes]) -> None:
+def _sync(path: Path) -> None:
+    with path.open("rb+") as written:
+        os.fsync(written.fileno())
+
+
+def write_files(contents: Mapping[Path, str | bytes | Callable[[Path], object]]) -> None:
     """Write files that belong together; none is replaced until all of them are on the disk."""
     with ExitStack() as stack:
         for path, content in contents.items():
             scratch = stack.enter_context(replacing(path))
-            scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+            if callable(content):
+                content(scratch)
+            else:
+                scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+            _sync(scratch)
 
 
 def built_once(path: Path, build: Callable[[Path], object]) -> Path:

@@ -60,22 +60,22 @@ def compiler(platform: str) -> list[str]:
     return command
 
 
-def link(inputs: Sequence[Path], headers: Sequence[Path], library: Path, platform: str) -> None:
-    _compile(platform, headers, ["-shared", *inputs, "-lm"], library)
+def cached_library(sources: Sequence[Path], headers: Sequence[Path], platform: str) -> Path:
+    """A shared library. Each source is compiled once, however many libraries it goes into."""
 
+    def link(library: Path) -> None:
+        objects = [
+            built_once(
+                _cache_for([source, *headers], platform) / f"{source.stem}.o",
+                partial(_compile, platform, headers, ["-c", source]),
+            )
+            for source in sources
+        ]
+        _compile(platform, headers, ["-shared", *objects, "-lm"], library)
 
-def cached_objects(sources: Sequence[Path], headers: Sequence[Path], platform: str) -> list[Path]:
-    folder = _cache_for([*sources, *headers], platform)
-    return [
-        built_once(folder / f"{source.stem}.o", partial(_compile, platform, headers, ["-c", source]))
-        for source in sources
-    ]
-
-
-def cached_library(sources: Sequence[Path]) -> Path:
-    platform = host_platform()
-    path = _cache_for([*sources, *HEADERS], platform) / f"library{PLATFORMS[platform].suffix}"
-    return built_once(path, lambda scratch: link(sources, HEADERS, scratch, platform))
+    return built_once(
+        _cache_for([*sources, *headers], platform) / f"library{PLATFORMS[platform].suffix}", link
+    )
 
 
 def _cache_for(files: Sequence[Path], platform: str) -> Path:

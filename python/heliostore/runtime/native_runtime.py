@@ -126,7 +126,7 @@ def run(job: Job) -> None:
 @cache
 def _runner() -> ctypes.CDLL:
     sources = [Path(__file__).with_name("runner.c"), *native.INTEGRATOR_SOURCES]
-    return ctypes.CDLL(str(native.cached_library(sources)))
+    return ctypes.CDLL(str(native.cached_library(sources, native.HEADERS, native.host_platform())))
 
 
 def _strings(texts: list[str]) -> ctypes.Array[c_char_p]:

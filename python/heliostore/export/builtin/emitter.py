@@ -38,7 +38,11 @@ class Emitter:
         declarations = [
             f"    double {', '.join(temporaries[k : k + 12])};" for k in range(0, self._count, 12)
         ]
-        head = [f"static int {name}(double *restrict v, double tolerance) {{", "    int unsolved = 0;"]
+        prefix = "RUNS_ONCE " if name in ("start", "initial", "parameters") else ""
+        head = [
+            f"{prefix}static int {name}(double *restrict v, double tolerance) {{",
+            "    int unsolved = 0;",
+        ]
         return "\n".join([*head, *declarations, *self._lines, "}\n"])
 
     def _is_computed_here(self, term: Term) -> bool:

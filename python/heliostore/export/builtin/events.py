@@ -65,7 +65,9 @@ class Events:
             if condition.is_symbolic() and condition.name().startswith(("initial()", "sample ")):
                 rises = condition
             else:
-                before = self._latch(f"condition {len(self.model.latches)}, {origin},", condition, SX(0), True)
+                before = self._latch(
+                    f"condition {len(self.model.latches)}, {origin},", condition, SX(0), True
+                )
                 rises = ca.logic_and(condition > before, ca.logic_not(self.model.initial))
             fired = rises if fired.is_zero() else ca.logic_or(fired, rises)
         return fired

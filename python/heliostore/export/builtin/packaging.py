@@ -42,10 +42,8 @@ def export(model: Model, destination: Path, platforms: Sequence[str]) -> None:
         for file in (source, *RUNTIME_SOURCES, *RUNTIME_HEADERS):
             archive.write(file, f"sources/{file.name}")
         for platform in platforms:
-            binary = Path(scratch) / f"{model.identifier}{native.PLATFORMS[platform].suffix}"
-            runtime = native.cached_objects(RUNTIME_SOURCES, RUNTIME_HEADERS, platform)
-            native.link([source, *runtime], RUNTIME_HEADERS, binary, platform)
-            archive.write(binary, f"binaries/{platform}/{binary.name}")
+            binary = native.cached_library([source, *RUNTIME_SOURCES], RUNTIME_HEADERS, platform)
+            archive.write(binary, f"binaries/{platform}/{model.identifier}{binary.suffix}")
 
 
 def _program(model: Model) -> Program:

@@ -5,6 +5,15 @@
 
 #include <math.h>
 
+/* Optimising these functions would take longer than it could ever save. */
+#if defined(__clang__)
+#define RUNS_ONCE __attribute__((optnone))
+#elif defined(__GNUC__)
+#define RUNS_ONCE __attribute__((optimize("O0")))
+#else
+#define RUNS_ONCE
+#endif
+
 enum { TIME_SLOT, INITIAL_SLOT };
 
 /* Each stage needs the ones before it, and is computed again only when what it depends on changes. */
