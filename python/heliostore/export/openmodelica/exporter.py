@@ -13,7 +13,8 @@ from heliostore.export.openmodelica.installation import find_msl
 from heliostore.export.openmodelica.session import Reply, quoted, send
 
 # Without CVODE, co-simulation is one Euler step for each communication step.
-FLAGS = "--fmiFlags=s:cvode"
+# The filter keeps protected variables, as the built-in exporter does.
+FLAGS = "--fmiFlags=s:cvode --fmiFilter=internal"
 _PLACE = re.compile(r"\[(.+?):(\d+):\d+-\d+:\d+:\w+\]")
 
 
