@@ -13,8 +13,9 @@ typedef struct {
     int rounds, probes, failed;
 } ScalarSearch;
 
+/* It starts where the last one was evaluated, so that the same question gets the very same answer.
+ * Importers that difference the derivatives rely on that. */
 static inline ScalarSearch scalar_search(double *memory, double tolerance) {
-    memory[0] += memory[3];
     memory[3] = 0;
     ScalarSearch search = {memory, memory + 3, memory[0], memory[1], fabs(memory[2]), tolerance,
                            NAN, NAN, NAN, INFINITY, 0, INFINITY, INFINITY, 0, 0, 0};
