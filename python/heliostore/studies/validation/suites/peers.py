@@ -103,7 +103,11 @@ def li_ion_home() -> Iterator[Check]:
 
     # PySAM rounds to whole cells, so ours takes the size that it arrives at.
     capacity_ah = 1000 * peer.BatterySystem.batt_computed_bank_capacity / bank.nominal_v
-    alike = {"battery.capacity_ah": capacity_ah, "controller.efficiency": 1, "inverter.efficiency": efficiency}
+    alike = {
+        "battery.capacity_ah": capacity_ah,
+        "controller.efficiency": 1,
+        "inverter.efficiency": efficiency,
+    }
     result = run(home.with_overrides(alike))
     series = result.timeseries
     for name, value in {
@@ -123,4 +127,6 @@ def li_ion_home() -> Iterator[Check]:
         peer.value(name, value)
     peer.execute()
     discharged = efficiency * result.summary["battery_discharge_kwh"]
-    yield _relative("Discharged, as AC", peer.Outputs.batt_annual_discharge_energy[-1], discharged, 0.05, "kWh")
+    yield _relative(
+        "Discharged, as AC", peer.Outputs.batt_annual_discharge_energy[-1], discharged, 0.05, "kWh"
+    )

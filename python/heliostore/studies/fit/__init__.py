@@ -1,0 +1,1 @@
+"""Fitting the parameters of a model to measurements, by running its FMU."""
