@@ -11,7 +11,7 @@ CABIN = """
 within Mine;
 model Cabin "The library's home with a fridge straight on the battery"
   extends Heliostore.Systems.StandAlone(
-    pv(parallel = 4), battery(capacityAh = 150),
+    pv(parallel = 4), inverter(PNominal = 100),
     servedPower = load.v*load.i + fridge.v*fridge.i);
   parameter Real fridgePower = FRIDGE;
   Heliostore.Loads.Power fridge(power = fridgePower);
