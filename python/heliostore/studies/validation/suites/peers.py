@@ -10,7 +10,8 @@ from heliostore.scenario.reading import load_scenario
 from heliostore.simulation import run
 from heliostore.studies.validation.check import Check, suite
 
-# The island in Microgrids.py's own example, in kW and kWh.
+# The island in Microgrids.py's own example. Only cycles wear its battery, since Microgrids.py
+# takes the shorter of two lives where we add the two kinds of wear.
 PV_KW, BATTERY_KWH, GENERATOR_KW, BATTERY_LOSS = 3000, 5000, 1800, 0.05
 LOSSLESS = {"efficiency": 1, "rated_w": 1e8}
 FREE = {"price_per_kw": 0}
@@ -24,6 +25,8 @@ ISLAND = {
         "max_charge_rate": 1,
         "max_discharge_rate": 1,
         "charge_efficiency": 1 - BATTERY_LOSS,
+        "cycle_life": 3000,
+        "calendar_life_years": 1e6,
     },
     "controller": LOSSLESS,
     "inverter": LOSSLESS,
@@ -39,7 +42,7 @@ ISLAND = {
         "project_years": 25,
         "discount_rate": 0.05,
         "pv": {"price_per_kw": 1200, "upkeep": 20 / 1200, "life_years": 25},
-        "battery": {"price_per_kwh": 350, "upkeep": 10 / 350, "life_years": 15},
+        "battery": {"price_per_kwh": 350, "upkeep": 10 / 350},
         "generator": {
             "price_per_kw": 400,
             "upkeep_per_kw_hour": 0.02,
@@ -64,7 +67,7 @@ def beside_microgrids(summary: Mapping[str, Any], suns: np.ndarray, load_kw: np.
         peer.Project(25, 0.05, 1.0),
         load_kw,
         peer.DispatchableGenerator(GENERATOR_KW, 0, 0.24, 1, 400, 0.02, 15_000),
-        peer.Battery(BATTERY_KWH, 350, 10, 15, 3000, 1, 1, BATTERY_LOSS),
+        peer.Battery(BATTERY_KWH, 350, 10, 1e6, 3000, 1, 1, BATTERY_LOSS),
         {"pv": peer.Photovoltaic(PV_KW, suns, 1200, 20, 25, 1)},
     )
     operation, costs = island.simulate()
