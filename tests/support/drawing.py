@@ -13,6 +13,7 @@ from heliostore.export.outline import Call, Expression, Modifier
 from support.layout import bounds, placement
 
 INCHES_PER_UNIT = 0.032
+SMALLEST_NAME = 4  # a picture cannot be zoomed
 DASHES = {"LinePattern.Dash": "--", "LinePattern.Dot": ":", "LinePattern.DashDot": "-."}
 
 
@@ -96,6 +97,8 @@ class _Sheet:
         glyphs = TextPath((0, 0), words.replace("$", r"\$").replace("\n", " "), size=1)
         ink = glyphs.get_extents()
         size = min(0.85 * height, width / ink.width if width else np.inf)
+        if style["textString"] == "%name":
+            size = max(size, SMALLEST_NAME)
         side = {"TextAlignment.Left": -1, "TextAlignment.Right": 1}.get(
             _enumeration(style, "horizontalAlignment"), 0
         )
