@@ -15,7 +15,7 @@ def bench(steady):
     for name, topology in TOPOLOGIES.items():
         parts += f"Heliostore.Converters.Averaged.{topology} {name}(steady = {steady}, duty = duty);\n"
         parts += f"Heliostore.PV.Tracer {name}Source(vSet = V);\n"
-        parts += f"Modelica.Electrical.Analog.Basic.Resistor {name}Load(R = 1*R);\n"
+        parts += f"Modelica.Electrical.Analog.Basic.Resistor {name}Load(R = R);\n"
         parts += f"Modelica.Electrical.Analog.Sources.ConstantVoltage {name}Emf(V = E);\n"
         wiring += f"connect({name}Source.p, {name}.p1); connect({name}Source.n, {name}.n1);\n"
         wiring += f"connect({name}.p2, {name}Load.p); connect({name}Load.n, {name}Emf.p);\n"

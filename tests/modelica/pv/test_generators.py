@@ -59,7 +59,7 @@ def test_series_parallel_and_losses_scale_exactly():
 @pytest.mark.parametrize(("light", "strings"), [(0, 1), (-5, 1), (1000, 0)])
 def test_no_light_or_no_strings_give_no_power(array, light, strings):
     power = measure(f"{array}.pMax", {f"{array}.parallel": strings}, G=light)
-    assert power == pytest.approx(0, abs=1e-20)
+    assert power[0] == 0
 
 
 @pytest.mark.parametrize(("series", "shunt"), [(0, 1e12), (0, 30), (8, 1e12), (5, 20)])

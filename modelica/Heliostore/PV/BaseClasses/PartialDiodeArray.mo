@@ -17,7 +17,7 @@ protected
   final parameter Real modules(unit = "1", min = 0) = series*share "Modules in series";
   Real activation(unit = "1") "Saturation current over its reference";
 equation
-  IL = strings*suns*max(data.ILRef + data.alphaSc*(1 - data.adjust)*(TCell - TRef), 0);
+  IL = parallel*(1 - losses)*suns*max(data.ILRef + data.alphaSc*(1 - data.adjust)*(TCell - TRef), 0);
   activation = (TCell/TRef)*(TCell/TRef)*(TCell/TRef)*exp(data.EgRef/kB*(1/TRef - (1 + data.dEgdT*(TCell - TRef))/TCell));
   I0 = strings*data.I0Ref*activation;
   a = modules*data.aRef*TCell/TRef;
