@@ -43,7 +43,7 @@ def key_points(
 
     section = _section(module)
     table = pd.DataFrame(_grid(irradiance, cell_c), columns=_CONDITIONS)
-    points = trace(section.product, *table.to_numpy().T, series=section.series, parallel=section.parallel)
+    points = _trace_array(section, table)
     if "area" not in section.product.fields:
         points["efficiency"] = np.full(len(table), np.nan)
     return table.assign(**{column: points[name] for name, column in _KEY_POINTS.items()})
@@ -62,7 +62,7 @@ def iv_curves(
     ends = key_points(section, irradiance, cell_c)
     table = ends.loc[ends.index.repeat(points), _CONDITIONS].reset_index(drop=True)
     table["voltage_v"] = np.outer(ends["voc_v"], np.linspace(0, 1, points)).ravel()
-    traced = trace(section.product, *table.to_numpy().T, series=section.series, parallel=section.parallel)
+    traced = _trace_array(section, table, table["voltage_v"])
     return table.assign(current_a=traced["i"], power_w=traced["i"] * table["voltage_v"])
 
 
@@ -103,6 +103,13 @@ def trace(
         inputs={"G": light, "TCell": warmth + ZERO_CELSIUS, "v": volts},
         parameters=module.values("data") | {"series": series, "parallel": parallel},
     )
+
+
+def _trace_array(
+    section: PVSection, table: "pd.DataFrame", voltage: ArrayLike = 0.0
+) -> dict[str, np.ndarray]:
+    irradiance, cell_c = (table[column] for column in _CONDITIONS)
+    return trace(section.product, irradiance, cell_c, voltage, section.series, section.parallel)
 
 
 @cache

@@ -16,7 +16,7 @@ _TRACKERS = {
     "IncrementalConductance": "Incremental conductance",
     "Sweep": "Sweep",
 }
-_BENCHES = {
+_BENCHES: dict[str, tuple[dict[str, float], dict[str, float]]] = {
     "Buck": ({"V": 17.4, "D": 0.8, "R": 4, "switched.RSwitch": 0.85}, {"R": 200, "D": 0.5}),
     "Boost": ({"V": 35, "D": 0.15, "R": 3}, {"R": 60, "switched.C": 100e-6}),
     "BuckBoost": ({"V": 17.4, "D": 0.5, "R": 20}, {"R": 200}),
@@ -90,7 +90,7 @@ def time_scales() -> Iterator[Check]:
     mppt = {f"controller.{name}": value for name, value in curve.items()}
     mppt |= {"controller.setPoints.absorptionTime": 24 * _HOUR, "battery.socStart": 0.35}
     for sky, noon in (("clear", 1000), ("overcast", 300)):
-        sampled = {"GNoon": noon, "supervisor.socFull": 1}
+        sampled: dict[str, float] = {"GNoon": noon, "supervisor.socFull": 1}
         yield _same_day(f"MPPT, {sky}", "BoostSystem", sampled, "MPPT", mppt, hours=12)
 
     # At full duty and without resistance, the buck is a PWM regulator's switch.
