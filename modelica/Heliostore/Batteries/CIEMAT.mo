@@ -19,7 +19,7 @@ protected
   Real depth(start = 1 - socStart + memory, fixed = true, nominal = 1)
     "Missing charge, each part of it over the capacity at which it was drawn";
   Real meanStrain = depth/max(1 - charge + memory, memory/2) "C10 over the mean capacity";
-  Real magnitude(unit = "1/h") = max(noEvent(abs(rate)), 1e-12);
+  Real magnitude(unit = "1/h") = max(max(rate, -rate), 1e-12);
   Real amperes = magnitude*capacityAh "Current of one string";
   Real strain "C10 over the capacity at the present current";
   Real dischargeCooling = max(1 - data.dischargeWarming*dT, 0.1);

@@ -39,8 +39,8 @@ protected
   Real power(unit = "1/h") = rate*vCell/data.nominalVoltage "Power over the present energy capacity";
   Real column = noEvent(if power > 0 then Functions.squareLawPosition(power/max(data.maxChargeRate, tiny), columns)
     elseif power < 0 then Functions.squareLawPosition(-power/max(data.maxDischargeRate, tiny), columns) else 0);
-  Real chargeLeft "State of charge still to gain before a limit";
-  Real dischargeLeft "State of charge still to lose before a limit";
+  Real chargeStop "State of charge at which a limit ends charging at this power";
+  Real dischargeStop "State of charge at which a limit ends discharging at this power";
 initial equation
   assert(abs(step - data.step) < 1e-6,
     "The battery's maps were built for another step. Build them for this one, or use the Tremblay model.");
@@ -55,14 +55,14 @@ equation
     row = (charge - data.socMin)/window;
     vStep = Functions.bilinear(restVoltage, row, 0);
   end when;
-  full = if stepping then row >= 1 - edge else pre(full) or chargeLeft <= 0;
-  empty = if stepping then row <= edge else pre(empty) or dischargeLeft <= 0;
+  full = if stepping then row >= 1 - edge else pre(full) or charge >= chargeStop;
+  empty = if stepping then row <= edge else pre(empty) or charge <= dischargeStop;
   level = charge;
   vCell = pre(vStep);
   storedRate = noEvent(if power > 0 then power*Functions.bilinear(chargeGain, pre(row), column)
     elseif power < 0 then power*Functions.bilinear(dischargeGain, pre(row), column) else 0);
-  chargeLeft = noEvent(if power > 0 then min(Functions.bilinear(chargeEnd, pre(row), column), data.socMax) - charge else 1);
-  dischargeLeft = noEvent(if power < 0 then charge - max(Functions.bilinear(dischargeEnd, pre(row), column), data.socMin) else 1);
+  chargeStop = noEvent(if power > 0 then min(Functions.bilinear(chargeEnd, pre(row), column), data.socMax) else 2);
+  dischargeStop = noEvent(if power < 0 then max(Functions.bilinear(dischargeEnd, pre(row), column), data.socMin) else -1);
   chargeLimit = if pre(full) then 0 else data.maxChargeRate;
   dischargeLimit = if pre(empty) then 0 else data.maxDischargeRate;
   annotation (

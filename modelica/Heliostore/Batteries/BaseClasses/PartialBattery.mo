@@ -1,6 +1,6 @@
 within Heliostore.Batteries.BaseClasses;
 partial model PartialBattery "Pins, charge balance, limits and ageing of any battery"
-  extends Modelica.Electrical.Analog.Interfaces.OnePort(i(start = 0, nominal = 10));
+  extends Modelica.Electrical.Analog.Interfaces.OnePort(i(start = 0, nominal = totalCapacityAh/100));
   extends Icons.Battery;
   parameter Integer cells(min = 1) = 6 "Cells in series"
     annotation (Dialog(group = "Size"));

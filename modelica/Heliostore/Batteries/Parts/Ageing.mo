@@ -36,7 +36,7 @@ protected
   constant SI.Time year = 365*86400;
   Real speedUp(unit = "1") = exp(log(2)*(T - 298.15)/doubling) "Pace of ageing over that at 25 degC";
 equation
-  der(wear) = noEvent(abs(power))/lifetimeThroughput + speedUp/(calendarLifeYears*year);
+  der(wear) = max(power, -power)/lifetimeThroughput + speedUp/(calendarLifeYears*year);
   when replaced and wear >= pre(replacements) + 1 then
     replacements = pre(replacements) + 1;
   end when;
