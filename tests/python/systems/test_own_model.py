@@ -1,18 +1,18 @@
 """A user's own package, run from a scenario."""
 
 import pytest
-from support.homes import home
-from support.scenarios import assert_sound
 
 import heliostore
 from heliostore.errors import InputError
+from support.homes import home
+from support.scenarios import assert_sound
 
 CABIN = """
 within Mine;
 model Cabin "The library's home with a fridge straight on the battery"
   extends Heliostore.Systems.StandAlone(
     pv(parallel = 4), inverter(PNominal = 100),
-    servedPower = load.v*load.i + fridge.v*fridge.i);
+    servedPower = load.v*load.i + fridge.v*fridge.i, loadPower = demand + fridgePower);
   parameter Real fridgePower = FRIDGE;
   Heliostore.Loads.Power fridge(power = fridgePower);
 equation
@@ -58,6 +58,7 @@ def test_an_extended_system_runs_as_drawn_and_follows_edits(tmp_path, request, e
     summary = simulation.summary()
     assert summary["served_kwh"] == pytest.approx(0.5 * 365 + 5 * 8.76, rel=1e-4)
     assert summary["pv_available_kwh"] == pytest.approx(0.8 * home().summary()["pv_available_kwh"], rel=1e-4)
+    assert summary["load_kwh"] == pytest.approx(summary["served_kwh"])
     assert summary["balance_error"] < 1e-3
     assert simulation.summary({"parameters.fridgePower": 0})["served_kwh"] == pytest.approx(182.5, rel=1e-4)
 

@@ -31,6 +31,7 @@ partial model PartialSystem "Inputs and energy meters of a system with a battery
     annotation (Placement(transformation(extent = {{260, -95}, {270, -85}}), iconTransformation(extent = {{100, -95}, {110, -85}})));
   SI.Power pvAvailablePower "The array's maximum power";
   SI.Power spilledPower "Sun that nothing can take";
+  SI.Power loadPower = demand "Power that all loads ask for";
   SI.Power servedPower "Power into the load";
   SI.Power shedPower "Demand that is not met";
   SI.Power batteryPower "Power into the battery's pins";
@@ -40,17 +41,17 @@ equation
   der(irradiation) = G;
   der(pvAvailableEnergy) = pvAvailablePower;
   der(spilledEnergy) = spilledPower;
-  der(loadEnergy) = demand;
+  der(loadEnergy) = loadPower;
   der(servedEnergy) = servedPower;
   der(shedEnergy) = shedPower;
   der(chargeEnergy) = max(batteryPower, 0);
   der(dischargeEnergy) = max(-batteryPower, 0);
   der(lossEnergy) = lossPower;
-  der(outageTime) = if shedPower > 0.01*demand + 1e-3 then 1 else 0;
+  der(outageTime) = if shedPower > 0.01*loadPower + 1e-3 then 1 else 0;
   annotation (
     Diagram(coordinateSystem(extent = {{-200, -120}, {260, 120}})),
     Documentation(info = "<html>
-<p>A scenario feeds the four inputs and reads the ten output connectors. A model that extends this one gives <code>soc</code> and the six powers. Each energy is integrated on its own, so the balance</p>
+<p>A scenario feeds the four inputs and reads the ten output connectors. A model that extends this one gives <code>soc</code> and the six powers that have no value here. Each energy is integrated on its own, so the balance</p>
 <pre>pvAvailable + discharge = spilled + served + charge + loss</pre>
 <p>is a real check on the model and the solver. Give the powers as modifiers, and a model that extends yours can change them in turn.</p>
 </html>"));
