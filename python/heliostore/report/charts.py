@@ -155,7 +155,7 @@ def _piled(layers: Sequence[Series]) -> list[tuple[Series, np.ndarray]]:
     above = below = np.zeros(1)
     piled = []
     for layer in layers:
-        if np.abs(layer.values).max() > 1e-6 * largest:
+        if np.abs(layer.values).max() > (1e-7 if layer.colour == style.ALARM else 1e-3) * largest:
             piled.append((layer, np.where(layer.values < 0, below, above)))
             above, below = above + layer.values.clip(0), below + layer.values.clip(None, 0)
     return piled

@@ -95,6 +95,10 @@ def _ticks(axis: Axis) -> list[tuple[float, str]]:
     """Each visible label, with its place as a percentage of the axis."""
     values = axis.get_majorticklocs()
     labels = axis.get_major_formatter().format_ticks(list(values))
+    if axis.axis_name == "y":
+        labels = [
+            re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", label) if "." not in label else label for label in labels
+        ]
     scaled = axis.get_transform().transform
     low, high = scaled(axis.get_view_interval())
     places = (100 * (scaled(np.asarray(values, float)) - low) / (high - low)).round(2)

@@ -12,7 +12,8 @@ NOISE = 1e-5  # of the peak load
 ALMOST = 0.01
 WORTH_A_MENTION = 0.1  # of the energy shed
 LONGEST_LISTED = 6
-CHARGE_LEFT = 0.25  # above the lowest state of charge of the run
+WELL_CHARGED = 0.7
+CHARGE_LEFT = 0.1  # above the lowest state of charge of the run
 
 
 class Outages:
@@ -32,7 +33,7 @@ class Outages:
         if record.total_kwh("load") <= 0:
             return "There is no load to serve.", "neutral"
         if not self:
-            return f"Yes. The load was served in full for {record.length}.", "good"
+            return f"Yes. The load was served in full {record.throughout}.", "good"
         extent = (
             f"{words.percent(lpsp).capitalize()} of the load went unserved, in "
             f"{words.counted(len(self), 'outage')} over {record.length}."
@@ -59,14 +60,17 @@ class Outages:
             return []
         record = self.record
         kwh = np.add.reduceat(self.shed_w, self.starts) * record.step / HOUR / 1000
-        longest = np.argsort(-self.hours, kind="stable")[:LONGEST_LISTED]
+        longest = np.argsort(-self.hours, kind="stable")
+        if record.spans_years and len(self) > LONGEST_LISTED:  # repeated weather repeats its outages
+            began = record.times[self.starts[longest]]
+            longest = longest[~(100 * began.month + began.day).duplicated()]
         rows = [
             (
                 f"{record.date(self.starts[n])}, {record.times[self.starts[n]]:%H:%M}",
                 words.duration(self.hours[n]),
                 words.energy(kwh[n]),
             )
-            for n in longest
+            for n in longest[:LONGEST_LISTED]
         ]
         text = (
             f"The load was short of power for {words.duration(self.hours.sum())} in all, on "
@@ -74,22 +78,24 @@ class Outages:
             f"and went without {words.energy(kwh.sum())}."
         )
         title = "Every outage" if len(self) <= LONGEST_LISTED else f"The longest of {len(self):,}"
+        title += ", each date once" if len(longest) < len(self) else ""
         return [Section("Outages", [text, Table(title, rows, ("Began", "Lasted", "Not served"))])]
 
     def _causes(self) -> Iterator[tuple]:
         record = self.record
-        soc, inverter = record["soc"], getattr(record.scenario, "inverter", None)
-        if rating := getattr(inverter, "rated_w", None):
+        soc = record["soc"]
+        if rating := record.scenario.inverter.rated_w:
             yield (record["load_w"] > rating) & (record["served_w"] > 0.99 * rating), self._inverter
         lowest_nearby = np.minimum(soc, np.append(soc[1:], soc[-1]))
-        is_held_back = (lowest_nearby > record.summary["soc_min"] + CHARGE_LEFT) | (lowest_nearby > 0.7)
+        is_giving_its_most = (record["battery_discharge_w"] > 0) & (record["outage"] > 0.99)
+        has_charge_left = lowest_nearby > record.summary["soc_min"] + CHARGE_LEFT
         # A disconnected load stays off while the battery recovers: judge an outage by how it began.
         began = self.starts[np.searchsorted(self.starts, np.arange(len(record)), "right") - 1]
-        yield is_held_back[began], self._power
+        yield (lowest_nearby > WELL_CHARGED)[began] | (is_giving_its_most & has_charge_left), self._power
         needed, offered = self._need_and_offer()
         if offered.sum() < needed.sum():
             yield True, self._array
-        has_been_charged = np.maximum.accumulate(soc) > 0.7
+        has_been_charged = np.maximum.accumulate(soc) > WELL_CHARGED
         yield ~has_been_charged & (np.arange(len(record)) * record.step < 7 * DAY), self._start
         if record.seasons.kind == "month":
             is_dark = record.seasons.total(offered) < record.seasons.total(needed)
@@ -139,7 +145,9 @@ class Outages:
     def _season(self, blamed: np.ndarray) -> str:
         months = self.record.seasons
         shed = months.total(blamed)
-        names = [months.labels[month] for month in np.flatnonzero(shed)]
+        # A winter reads from November on, not from January.
+        first = int(((shed > 0) & (np.roll(shed, 1) == 0)).argmax())
+        names = [months.labels[month] for month in np.roll(np.arange(len(shed)), -first) if shed[month]]
         needed, offered = self._daily(months.of_row == shed.argmax())
         return (
             f"There is too little sun in {words.listed(names)}. In {months.labels[shed.argmax()]} the array "
@@ -174,8 +182,8 @@ class Outages:
         if mismatch > 0.15:
             yield (
                 "The regulator holds the array away from its maximum power point, which costs "
-                f"{words.percent(mismatch)} "
-                "of its energy. Match the array's voltage to the battery's, or set controller.type = \"mppt\"."
+                f"{words.percent(mismatch)} of its energy. Match the array's voltage to the battery's, or "
+                'set controller.type = "mppt".'
             )
         if record.spans_years:
             yearly = record.years.total(self.shed_w)

@@ -55,18 +55,21 @@ def section(record: "Record") -> Section:
 
 
 def scenario_table(scenario: "Scenario") -> Table:
-    return Table("Scenario; other keys have their defaults", list(_keys(scenario)))
+    rows = [(name, _text(value)) for name, value in given(scenario).items() if value is not None]
+    return Table("Scenario; other keys have their defaults", rows)
 
 
-def _keys(table: BaseModel | dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+def _keys(table: BaseModel | dict[str, Any], prefix: str = "") -> Iterator[str]:
     for name, value in (given(table) if isinstance(table, BaseModel) else table).items():
         if isinstance(value, BaseModel | dict):
             yield from _keys(value, f"{prefix}{name}.")
         elif value is not None:
-            yield prefix + name, _text(value)
+            yield f"{prefix}{name} = {_text(value)}"
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, BaseModel | dict):
+        return "\n".join(_keys(value))
     if isinstance(value, ResolvedPath):
         return Path(value).name  # a report is passed on; the folders of its author's machine are not
     if isinstance(value, tuple | list):

@@ -1,7 +1,7 @@
 """A result's time series, gathered into the few hundred points that a reader can take in."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -33,7 +33,7 @@ class Periods(NamedTuple):
 class Record:
     def __init__(self, result: "Result") -> None:
         self.result = result
-        self.scenario = result.scenario
+        self.scenario: Any = result.scenario  # of any kind of system
         self.summary = result.summary
         self.times: pd.DatetimeIndex = result.timeseries.index.tz_localize(None)
         self.days: float = self.summary["simulated_days"]
@@ -65,6 +65,10 @@ class Record:
         return words.counted(self.days / 365, "year") if self.days >= 365 else words.counted(self.days, "day")
 
     @property
+    def throughout(self) -> str:
+        return "all year" if 365 <= self.days <= 366 else f"for {self.length}"
+
+    @property
     def yearly(self) -> float:
         """What turns a total into the amount that `each_year` describes."""
         return 365 / self.days if self.spans_years else 1
@@ -72,6 +76,16 @@ class Record:
     @property
     def each_year(self) -> str:
         return "a year" if self.days >= 365 else f"in {self.length}"
+
+    @property
+    def in_a_year(self) -> str:
+        return (
+            "in an average year"
+            if self.spans_years
+            else "in the year"
+            if self.days >= 365
+            else self.each_year
+        )
 
     @cached_property
     def years(self) -> Periods:

@@ -57,7 +57,7 @@ def energy(record: Record) -> Section:
     def split(title: str, rows: Sequence[tuple[str, float, str]]) -> Split:
         least = SMALLEST_SHARE * sum(max(kwh, 0) for _, kwh, _ in rows)
         parts = [Part(label, kwh, words.energy(kwh * record.yearly), colour) for label, kwh, colour in rows]
-        return Split(f"{title}, {record.each_year}", [part for part in parts if part.amount > least])
+        return Split(f"{title} {record.in_a_year}", [part for part in parts if part.amount > least])
 
     kept = record.total_kwh("battery_charge") - record.total_kwh("battery_discharge")
     itemised = sum(map(record.total_kwh, LOSSES))

@@ -10,7 +10,11 @@ from heliostore.report.outages import Outages
 from heliostore.report.page import Block, Chart, Headline, Panel, Part, Section, Split
 from heliostore.report.record import Record
 
-BACKUPS = ("generator_w", "fuel_cell_w", "grid_import_w")
+BACKUPS = {
+    "generator_w": ("generator", style.GENERATOR),
+    "fuel_cell_w": ("fuel cell", style.HYDROGEN),
+    "grid_import_w": ("grid", style.GRID),
+}
 STAGES = {
     "bulk_h": ("Bulk", style.SUN),
     "absorption_h": ("Absorption", style.GRID),
@@ -66,22 +70,25 @@ def battery(record: Record, outages: Outages) -> Section:
     soc, summary = record["soc"], record.summary
     text = (
         f"The state of charge stayed between {words.percent(summary['soc_min'])} and "
-        f"{words.percent(summary['soc_max'])}, and was under a half for {words.percent((soc < 0.5).mean())} "
-        "of the time."
+        f"{words.percent(summary['soc_max'])}."
     )
+    if low := (soc < 0.5).mean():
+        text += f" It was under a half for {words.percent(low)} of the time."
     blocks: list[Block] = [text, Chart(f"State of charge by day and hour{which}", [carpet], featured=True)]
     return Section("The battery", blocks + _stages(record))
 
 
 def hardest_week(record: Record, outages: Outages, more: Sequence[Panel] = ()) -> Section:
     rows = hardest_rows(record, outages)
-    shed, backup = record.kwh(outages.shed_w[rows]), sum(record.kwh(record[flow][rows]) for flow in BACKUPS)
+    shed = record.kwh(outages.shed_w[rows])
     offer, load = (words.energy(record.kwh(record[flow][rows])) for flow in ("pv_available_w", "load_w"))
     text = f"From {record.date(rows.start)} the array offered {offer} for a load of {load}. "
     text += f"The battery fell to {words.percent(record['soc'][rows].min())}"
-    text += f", {words.energy(backup)} came from the backup" if backup > 1e-6 else ""
+    for flow, (name, _) in BACKUPS.items():
+        if (given := record.kwh(record[flow][rows])) > 1e-6:
+            text += f", {words.energy(given)} came from the {name}"
     text += f", and {words.energy(shed)} went unserved." if shed else ", and the load was served throughout."
-    panels = [flows(record, rows), charts.charge(record, rows), *more]
+    panels = [_flows(record, rows), charts.charge(record, rows), *more]
     return Section("The hardest week", [text, Chart("Power in the hardest week", panels, featured=True)])
 
 
@@ -89,14 +96,15 @@ def hardest_rows(record: Record, outages: Outages) -> slice:
     return record.week_with_most(_strain(record, outages))
 
 
-def flows(record: Record, rows: slice) -> Panel:
+def _flows(record: Record, rows: slice) -> Panel:
+    stored = np.minimum(record["battery_charge_w"], _sun_used(record))
     stacked = [
-        Series("Sun used", _sun_used(record), style.SUN),
+        Series("Sun used at once", _sun_used(record) - stored, style.SUN),
         Series("From the battery", record["battery_discharge_w"], style.BATTERY),
         *_backups(record),
         Series("Not served", record["shed_w"], style.ALARM),
+        Series("Sun to the battery", stored, style.PALE_BATTERY),
         *_surplus(record),
-        Series("To the battery", -record["battery_charge_w"], style.PALE_BATTERY),
     ]
     return charts.powers(record, rows, stacked, [Series("Load", record["load_w"], style.INK)])
 
@@ -109,10 +117,10 @@ def yearly_shed(record: Record) -> Series:
 
 
 def _strain(record: Record, outages: Outages) -> np.ndarray:
-    """What makes a time hard: unserved load; failing that, the need for backup; failing that, a low battery."""
+    """What makes a time hard: unserved load, or else the need for backup, or else a low battery."""
     if outages:
         return outages.shed_w
-    backup = sum(record[flow] for flow in BACKUPS)
+    backup = np.sum([record[flow] for flow in BACKUPS], axis=0)
     return backup if record.kwh(backup) > 1e-6 else (1 - record["soc"]) ** 4
 
 
@@ -122,10 +130,7 @@ def _sun_used(record: Record) -> np.ndarray:
 
 
 def _backups(record: Record) -> list[Series]:
-    labels = (("Generator", style.GENERATOR), ("Fuel cell", style.HYDROGEN), ("From the grid", style.GRID))
-    return [
-        Series(label, record[flow], colour) for flow, (label, colour) in zip(BACKUPS, labels, strict=True)
-    ]
+    return [Series(f"From the {name}", record[flow], colour) for flow, (name, colour) in BACKUPS.items()]
 
 
 def _surplus(record: Record) -> list[Series]:
@@ -154,7 +159,5 @@ def _stages(record: Record) -> list[Block]:
     times.append((rest, hours - sum(time for _, time, _ in times), style.PALE_LOSS))
     parts = [Part(label, time, words.duration(time * record.yearly), colour) for label, time, colour in times]
     return [
-        Split(
-            f"Time in each charge stage, {record.each_year}", [part for part in parts if part.amount > 1e-3]
-        )
+        Split(f"Time in each charge stage {record.in_a_year}", [part for part in parts if part.amount > 1e-3])
     ]

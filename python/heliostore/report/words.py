@@ -56,6 +56,8 @@ def percent(share: float) -> str:
 def money(amount: float, currency: str) -> str:
     if abs(amount) >= 1e6:
         return quantity(amount / 1e6, f"million {currency}")
+    if 1 <= abs(amount) < 100:
+        return f"{amount:.2f}".replace("-", "−") + _UNBROKEN + currency
     return quantity(amount, currency)
 
 

@@ -58,7 +58,7 @@ def _verdict(record: Record) -> Verdict:
         f"To stay under the top of the band, {words.percent(curtailed)} of the array's energy was curtailed."
     )
     if failure < NEVER:
-        return Verdict(question, f"Yes. It stayed in the band for {record.length}.", "good", [curtailment])
+        return Verdict(question, f"Yes. It stayed in the band {record.throughout}.", "good", [curtailment])
     extent = f"It fell short of the band for {words.percent(failure)} of the time."
     reasons = [_forecast(record), _cause(record), *_trend(record), curtailment]
     if failure < MOSTLY:
@@ -78,22 +78,31 @@ def _forecast(record: Record) -> str:
 
 
 def _cause(record: Record) -> str:
+    if not record.scenario.plant.containers:
+        return "There is no battery to make up for a poor forecast."
     soc, failure = record["soc"], record["commitment_failure"]
     is_empty = np.append(soc[1:], soc[-1]) < record.summary["soc_min"] + NEARLY_EMPTY
     empty = failure[is_empty].sum() / failure.sum()
-    text = f"The battery had run down in {words.percent(empty)} of that time"
     if empty > 0.95:
-        return f"{text}. More storage, or a better forecast, would help."
-    return f"{text}; in the rest it had charge, but could not give the power."
+        return "When it fails, the battery has run down. More storage, or a better forecast, would help."
+    return (
+        f"For {words.percent(1 - empty)} of the failing time the battery had charge, but could not give the "
+        "power: see plant.container_w. For any of the rest it had run down."
+    )
 
 
 def _trend(record: Record) -> list[str]:
     yearly = record.years.mean(record["commitment_failure"])
     if yearly.max() <= 1.2 * yearly[0]:
         return []
+    band = record.scenario.plant.band
+    narrowing = (
+        f" The band narrows from {words.percent(band[0])} to {words.percent(band[-1])} of the installed "
+        "power."
+    )
     return [
         f"Failure goes from {words.percent(yearly[0])} in the first year to {words.percent(yearly.max())} in "
-        f"year {yearly.argmax() + 1}, the worst."
+        f"year {yearly.argmax() + 1}, the worst." + (narrowing if band[-1] < band[0] else "")
     ]
 
 

@@ -86,8 +86,15 @@ def _shortcomings(record: Record, outages: Outages) -> list[str]:
         if with_empty_tank <= 0.1 and record.summary["autonomous"]:
             return reasons
     full, not_full = (record.kwh(spilled[rows]) for rows in (fill > 1 - NEARLY, fill <= 1 - NEARLY))
-    if max(full, not_full) < 0.1 * record.total_kwh("electrolyser") + 1e-6:
-        reasons.append("Nearly all the surplus already goes into hydrogen, so the array is too small.")
+    summary = record.summary
+    used = max(summary["hydrogen_used_kg"], 1e-9)
+    lacking = summary["shed_kwh"] + summary["fuel_cell_kwh"] * max(1 - summary["hydrogen_made_kg"] / used, 0)
+    if (full + not_full) * (summary["hydrogen_round_trip"] or 1) <= lacking:
+        reasons.append(
+            f"The load lacks {words.energy(lacking * record.yearly)} {record.each_year}, counting what the "
+            "tank lost. All the spilled sun, turned into hydrogen and back, would give less: the array is "
+            "too small."
+        )
     elif full > not_full:
         reasons.append(
             f"{words.energy(full * record.yearly)} of sun was spilled {record.each_year} because the tank "
@@ -108,7 +115,7 @@ def _hydrogen(record: Record) -> Section:
             name,
             words.energy(record.total_kwh(stack) * record.yearly),
             _kilograms(record, hydrogen),
-            words.duration(summary[f"{stack}_hours"] * record.yearly),
+            words.duration(summary[f"{stack}_h"] * record.yearly),
             words.number(summary[f"{stack}_starts"] * record.yearly, 2),
         )
         for name, stack, hydrogen in (
@@ -128,7 +135,7 @@ def _hydrogen(record: Record) -> Section:
     header = ("", "Electricity", "Hydrogen", "Running", "Starts")
     blocks = [
         Chart("Tank and stacks", panels, featured=True),
-        Table(f"The stacks, {record.each_year}", rows, header),
+        Table(f"The stacks {record.in_a_year}", rows, header),
     ]
     return Section("Hydrogen", blocks)
 

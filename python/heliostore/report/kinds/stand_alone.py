@@ -69,7 +69,7 @@ def _margins(record: Record) -> list[str]:
         return [f"{text} But the array offers less than the load takes, so the battery cannot last for ever."]
     text += f" The array offers {words.number(offer / load, 2)} times what the load takes"
     if _spilled_share(record) > 0.3 and record.summary["soc_min"] > 0.5:
-        return [f"{text}. There is room to spare: `heliostore size` looks for a cheaper design."]
+        return [f"{text}. There is room to spare; “heliostore size” looks for a cheaper design."]
     return [f"{text}, and {words.percent(_spilled_share(record))} of that is spilled."]
 
 

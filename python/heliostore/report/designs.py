@@ -1,0 +1,137 @@
+"""What the pages of sweeps and sizings share: many designs, by cost and reliability."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from heliostore.report import style, words
+from heliostore.report.page import Chart, Panel, Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+COST = "net_present_cost"
+LINEAR_UNDER_PERCENT = 0.1
+_MOST_LISTED = 10
+_DOTS_ACROSS, _DOTS_UP = 70, 50
+
+
+class Measure(NamedTuple):
+    """A share of which less is better."""
+
+    key: str
+    label: str
+
+
+class Mark(NamedTuple):
+    label: str
+    summary: Mapping[Any, Any]
+    colour: str
+
+
+def measure_of(keys: Any) -> Measure:
+    if "commitment_failure" in keys and "lpsp" not in keys:
+        return Measure("commitment_failure", "Commitment failure")
+    return Measure("lpsp", "Load not served")
+
+
+def described(design: Mapping[Any, Any]) -> str:
+    return ", ".join(f"{key} = {value_text(value)}" for key, value in design.items())
+
+
+def value_text(value: Any) -> str:
+    if value is None or value != value:
+        return "as given"
+    if isinstance(value, bool | np.bool_):
+        return str(value).lower()
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def span(values: Sequence[Any]) -> str:
+    if len(values) <= _MOST_LISTED:
+        return ", ".join(map(value_text, values))
+    return f"{len(values):,} values, from {value_text(values[0])} to {value_text(values[-1])}"
+
+
+def cost_scale(costs: Any, currency: str) -> tuple[float, str]:
+    return (1e6, f"million {currency}") if np.abs(costs).max() >= 1e6 else (1, currency)
+
+
+def front(table: pd.DataFrame, measure: Measure) -> pd.DataFrame:
+    """The designs that no other beats in both cost and reliability, cheapest first."""
+    ranked = table.dropna(subset=[COST, measure.key]).sort_values([COST, measure.key], kind="stable")
+    failure = ranked[measure.key].round(7)
+    return ranked[failure < failure.cummin().shift(fill_value=np.inf)]
+
+
+def front_table(table: pd.DataFrame, keys: Sequence[str], measure: Measure, currency: str) -> Table:
+    best = front(table, measure)
+    shown = best.iloc[np.unique(np.linspace(0, len(best) - 1, 10).round().astype(int))]
+    rows = [
+        (
+            *(value_text(row[key]) for key in keys),
+            words.percent(row[measure.key]),
+            words.money(row[COST], currency),
+        )
+        for row in shown.to_dict("records")
+    ]
+    title = (
+        "The best designs" if len(shown) == len(best) else f"{len(shown)} of the {len(best):,} best designs"
+    )
+    return Table(title, rows, (*keys, measure.label, "Net present cost"))
+
+
+def cost_against_reliability(
+    table: pd.DataFrame,
+    measure: Measure,
+    currency: str,
+    marks: Sequence[Mark] = (),
+    target: float | None = None,
+    unfit: tuple[str, Any] | None = None,
+) -> Chart:
+    """`unfit` labels and selects the rows that fall short in some other way; they stay off the front."""
+    divisor, unit = cost_scale(table[COST], currency)
+    fit = table if unfit is None else table[~unfit[1]]
+    groups = [("Designs", fit, style.LOSS)]
+    if unfit:
+        groups.insert(0, (unfit[0], table[unfit[1]], style.PALE_HYDROGEN))
+
+    def points(rows: Any) -> tuple[np.ndarray, np.ndarray]:
+        return 100 * np.asarray(rows[measure.key], float), np.asarray(rows[COST], float) / divisor
+
+    def draw(axes: "Axes") -> None:
+        axes.set_xscale("symlog", linthresh=LINEAR_UNDER_PERCENT, linscale=0.5)
+        for label, rows, colour in groups:
+            if len(rows):
+                axes.plot(*_distinct(*points(rows)), "o", ms=4, mew=0, color=colour, alpha=0.7, label=label)
+        if len(fit):
+            best = points(front(fit, measure))
+            axes.plot(*best, drawstyle="steps-pre", color=style.INK, lw=1.2, label="Least cost")
+        if target is not None:
+            axes.axvline(100 * target, color=style.ALARM, lw=1.2, label="Target")
+        for rank, mark in enumerate(marks):
+            size = 10 + 4 * (len(marks) - 1 - rank)  # marks on one design show as rings
+            axes.plot(*points(mark.summary), "o", ms=size, mec="white", color=mark.colour, label=mark.label)
+        # Far dearer designs would squeeze the ones that matter into a corner.
+        notable = np.append(points(front(fit, measure))[1], [points(mark.summary)[1] for mark in marks])
+        if notable.size and (reach := max(np.ptp(notable), 0.2 * np.abs(notable).max())):
+            lowest = min(notable.min(), table[COST].min() / divisor)
+            axes.set_ylim(lowest - 0.1 * reach, min(notable.max() + reach, axes.get_ylim()[1] + 0.05 * reach))
+        worst = max(100 * table[measure.key].max(), 100 * (target or 0), 0.7)
+        axes.set_xticks([0, 0.1, 1, 10, 100], ["0", "0.1", "1", "10", "100"])
+        axes.set_xlim(-0.015, 1.5 * worst)
+        axes.locator_params("y", nbins=5, steps=[1, 2, 5, 10])
+
+    panel = Panel(f"Net present cost, {unit}", draw, 340)
+    return Chart("Cost against reliability", [panel], f"{measure.label}, %", has_markers=True, featured=True)
+
+
+def _distinct(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """One dot for all that would cover each other, which keeps a page of a million cases light."""
+    across = np.log1p(x / LINEAR_UNDER_PERCENT) / np.log1p(100 / LINEAR_UNDER_PERCENT)
+    up = np.sqrt((y - y.min()) / (np.ptp(y) or 1))  # the cheap end is the one in view
+    cells = np.round(across * _DOTS_ACROSS) * (_DOTS_UP + 1) + np.round(up * _DOTS_UP)
+    _, kept = np.unique(cells, return_index=True)
+    return x[kept], y[kept]
