@@ -1,0 +1,1 @@
+"""What repeats a run: sweeps, sizing, calibration and validation."""
