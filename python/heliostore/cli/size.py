@@ -1,0 +1,103 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from heliostore.cli.cases import JobsOption, NoReportOption, VaryOption, parse_vary
+from heliostore.cli.options import (
+    Exporter,
+    ExporterOption,
+    JsonOption,
+    OutFolderOption,
+    Runtime,
+    RuntimeOption,
+    ScenarioArgument,
+    SetOption,
+    console,
+    note,
+    parse_settings,
+    print_json,
+)
+from heliostore.errors import HeliostoreError
+
+if TYPE_CHECKING:
+    from heliostore.studies.size import Sizing
+    from heliostore.studies.size.study import Design
+
+
+def command(
+    scenario: ScenarioArgument,
+    max_lpsp: Annotated[
+        float,
+        typer.Option(
+            "--max-lpsp",
+            metavar="SHARE",
+            help="Most of the load that may go unserved; for a grid plant, most commitment failure.",
+        ),
+    ] = 0.01,
+    vary: VaryOption = None,
+    settings: SetOption = None,
+    jobs: JobsOption = None,
+    out: OutFolderOption = None,
+    as_json: JsonOption = False,
+    no_report: NoReportOption = False,
+    exporter: ExporterOption = Exporter.builtin,
+    runtime: RuntimeOption = Runtime.native,
+) -> None:
+    """Find the design of least lifetime cost that meets a reliability target.
+
+    It searches whole strings of modules and batteries, the hydrogen parts, or a plant's containers;
+    --vary changes a key's values or adds a key. Without --out, the results go to results/NAME-size.
+    """
+    from heliostore.studies.batch.cases import Recipe
+    from heliostore.studies.size import size
+
+    recipe = Recipe(scenario, parse_settings(settings), exporter, runtime)
+    sizing = size(recipe, max_lpsp, parse_vary(vary), jobs=jobs)
+    written = sizing.save(out or Path("results") / f"{scenario.stem}-size", report=not no_report)
+    for remark in sizing.notes:
+        note(f"Note: {remark}")
+    if as_json:
+        print_json(_document(sizing))
+    else:
+        _tell(sizing)
+        typer.echo("\n".join(f"Wrote {path}" for path in written))
+    if not sizing.feasible:
+        raise HeliostoreError(
+            "No feasible design: none meets the target. Widen the search with --vary, or raise --max-lpsp."
+        )
+
+
+def _document(sizing: "Sizing") -> dict[str, Any]:
+    def fields(design: "Design | None") -> dict[str, Any] | None:
+        return design and {"design": design.values, "summary": design.summary, "feasible": design.feasible}
+
+    return {
+        "design": sizing.design,
+        "summary": sizing.summary,
+        "feasible": sizing.feasible,
+        "closest": None if sizing.feasible else fields(sizing.best),
+        "rule_of_thumb": fields(sizing.rule_of_thumb),
+        "designs_simulated": len(sizing.table),
+        "exhaustive": sizing.exhaustive,
+    }
+
+
+def _tell(sizing: "Sizing") -> None:
+    from rich.box import SIMPLE_HEAD
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    from heliostore.report.words import printable
+    from heliostore.studies.size.page import comparison, verdict
+
+    said, compared = verdict(sizing), comparison(sizing)
+    table = Table(
+        "", *(Column(Text(label), justify="right") for label in compared.header[1:]), box=SIMPLE_HEAD
+    )
+    for row in compared.rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    screen = console()
+    screen.print(said.question, Text(printable(said.answer), "bold"), sep="\n")
+    screen.print(table)
+    screen.print(*map(printable, said.reasons), sep="\n")
