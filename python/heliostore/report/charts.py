@@ -80,7 +80,8 @@ def powers(record: Record, rows: slice, stacked: Sequence[Series], lines: Sequen
         _from_zero(axes, layers, curves)
         time_axis(axes, record, rows)
 
-    return Panel(unit, draw)
+    days = (edges[1] - edges[0]) * record.step // DAY
+    return Panel(f"{unit}, mean over {words.counted(days, 'day')}" if days else unit, draw)
 
 
 def state(record: Record, rows: slice, series: Series, unit: str, top: float, height: int = 210) -> Panel:

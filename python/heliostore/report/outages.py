@@ -87,7 +87,9 @@ class Outages:
         if rating := record.scenario.inverter.rated_w:
             yield (record["load_w"] > rating) & (record["served_w"] > 0.99 * rating), self._inverter
         lowest_nearby = np.minimum(soc, np.append(soc[1:], soc[-1]))
-        is_giving_its_most = (record["battery_discharge_w"] > 0) & (record["outage"] > 0.99)
+        is_giving_its_most = (record["battery_discharge_w"] > 0.05 * record["load_w"]) & (
+            record["outage"] > 0.99
+        )
         has_charge_left = lowest_nearby > record.summary["soc_min"] + CHARGE_LEFT
         # A disconnected load stays off while the battery recovers: judge an outage by how it began.
         began = self.starts[np.searchsorted(self.starts, np.arange(len(record)), "right") - 1]

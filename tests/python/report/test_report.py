@@ -57,7 +57,8 @@ def test_the_figures_on_the_page_are_the_summarys():
         ({"pv.parallel": 0}, "The array is too small."),
         (SAND_POINT, "There is too little sun in November, December, January"),
         ({"battery.capacity_ah": 30}, "The battery cannot bridge runs of dull days."),
-        ({"battery.capacity_ah": 10}, "The battery is too small to last the night"),
+        ({"battery.capacity_ah": 8, "battery.model": "ideal"}, "The battery is too small to last the night"),
+        ({"battery.capacity_ah": 10}, "a limit on its current, voltage or depth"),
         ({"battery.initial_soc": 0}, "The battery began at 0 %"),
         ({"inverter.rated_w": 20}, "The inverter is too small"),
         ({"battery.max_discharge_rate": 0.005}, "a limit on its current"),
@@ -122,7 +123,7 @@ def test_the_plot_draws_users_text_as_it_is(kind):
     figure = result.plot()
     figure.savefig(io.BytesIO(), format="png", dpi=30)
     plt.close(figure)
-    assert figure.get_suptitle().startswith(result.scenario.name[:45])
+    assert result.scenario.name[:80] in figure.texts[-1].get_text()
     assert len(figure.axes) >= 4
 
 
