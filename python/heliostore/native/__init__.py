@@ -32,7 +32,7 @@ PLATFORMS = {
     "darwin64": Platform(".dylib", "x86_64-macos"),
 }
 # No fused or reordered arithmetic, so that every platform rounds alike.
-_FLAGS = ("-std=c99", "-O2", "-fPIC", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+_FLAGS = ("-std=c99", "-O3", "-fPIC", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
 
 def host_platform() -> str:

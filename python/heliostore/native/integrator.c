@@ -17,7 +17,7 @@ enum {
 Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOutline outline) {
     size_t n = outline.n_states, m = 0, indicators = outline.n_indicators;
     for (size_t i = 0; i < n; i++) m += outline.feeds_back[i] != 0;
-    size_t numbers = 12 * n + 3 * indicators + n * m + m * m;
+    size_t numbers = 13 * n + 3 * indicators + n * m + m * m;
     Integrator *s = calloc(1, sizeof *s + numbers * sizeof(double) + 2 * m * sizeof(int));
     if (!s) return NULL;
     s->calls = calls;
@@ -26,9 +26,9 @@ Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOu
 
     double *next = (double *)(s + 1);
     double **per_state[] = {&s->x, &s->f, &s->x_new, &s->f_new, &s->nominals, &s->trial, &s->drift,
-                            &s->scratch, s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
+                            &s->scratch, &s->weights, s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
     double **per_indicator[] = {&s->z, &s->z_new, &s->z_trial};
-    for (int k = 0; k < 12; k++, next += n) *per_state[k] = next;
+    for (int k = 0; k < 13; k++, next += n) *per_state[k] = next;
     for (int k = 0; k < 3; k++, next += indicators) *per_indicator[k] = next;
     s->jacobian = next;
     s->factors = s->jacobian + n * m;
@@ -97,6 +97,13 @@ static int first_crossing(const Integrator *s, const double *before, const doubl
         if (first < 0 || fraction < earliest) first = k, earliest = fraction;
     }
     return first;
+}
+
+/* Whether an indicator has crossed, or would if it went on as far again. */
+static int may_cross(const Integrator *s) {
+    int is_close = 0;
+    for (int k = 0; k < s->outline.n_indicators; k++) is_close |= fabs(s->z_new[k]) <= fabs(s->z_new[k] - s->z[k]);
+    return is_close;
 }
 
 static void swap(double **a, double **b) {
@@ -179,6 +186,11 @@ Outcome integrator_advance(Integrator *s, double end) {
         if (isnan(reached) && s->model_declined) return model_failed(s);
         if (isnan(reached)) return fail(s, "%s changes too fast to follow; it may grow without bound", worst_state(s));
         if (!read_indicators(s, s->z_new)) return model_failed(s);
+        if (s->model_is_near && may_cross(s)) {
+            s->model_is_near = 0;
+            if (!evaluate_at(s, reached, s->x_new, s->f_new) || !read_indicators(s, s->z_new))
+                return model_failed(s);
+        }
 
         int indicator = first_crossing(s, s->z, s->z_new);
         if (indicator >= 0) {
@@ -195,6 +207,7 @@ Outcome integrator_advance(Integrator *s, double end) {
         if (s->calls->complete_step(s->model, fmi2True, &wants_event, &terminates) > fmi2Warning)
             return model_failed(s);
         if (terminates) return TERMINATED;
+        if (s->model_is_near && !evaluate_at(s, reached, s->x, NULL)) return model_failed(s);
         if (indicator >= 0 && ++p->state_events > MOST_STATE_EVENTS)
             return fail(s, "%s chatters: it switches again and again while time hardly moves. "
                            "Give it hysteresis or a dwell time", s->outline.indicator_names[indicator]);

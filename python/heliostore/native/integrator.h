@@ -1,5 +1,6 @@
 /* An integrator for any FMI 2.0 Model Exchange instance, with error control and located events.
- * It uses Bogacki-Shampine 3(2), and changes to the L-stable Rodas3 while the model is stiff. */
+ * It uses Bogacki-Shampine 3(2), the cheaper method of Heun while the states move in nearly straight
+ * lines, and the L-stable Rodas3 while the model is stiff. */
 #ifndef HELIOSTORE_INTEGRATOR_H
 #define HELIOSTORE_INTEGRATOR_H
 
@@ -23,6 +24,7 @@ typedef struct {
 
 typedef struct {
     int n_states, n_indicators;
+    int is_autonomous;      /* no derivative depends on time itself */
     const char *feeds_back; /* per state: whether any derivative depends on it */
     const char *const *state_names;
     const char *const *indicator_names;
@@ -34,7 +36,7 @@ typedef enum { REACHED, PAUSED, TERMINATED, FAILED } Outcome;
 typedef struct {
     double time, next_event;
     double step, first_step; /* proposals: the next one, and the one to follow an event */
-    int is_stiff, is_restarting, steps_since_check;
+    int is_stiff, is_straight, is_restarting, steps_since_check;
     long steps, state_events; /* since the last stop that was planned */
 } Progress;
 
@@ -45,12 +47,13 @@ typedef struct {
     double tolerance;
     Progress progress;
     long work;           /* steps since the last pause */
+    int model_is_near;   /* a Heun step left the model within the tolerance of x_new, not at it */
     int worst_state;     /* the one with the largest error in the last step */
     int model_declined;  /* the model's own message says why the last step failed */
     char failure[400];   /* empty if the model's message says it all */
 
     int n_active, *active, *pivots;
-    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals;
+    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals, *weights;
     double *trial, *z_trial, *stages[4], *drift, *jacobian, *factors, *scratch;
 } Integrator;
 

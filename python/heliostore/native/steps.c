@@ -16,23 +16,37 @@ int evaluate_at(Integrator *s, double time, const double *x, double *f) {
 
 static double scale_of(const Integrator *s, int i) { return fabs(s->x[i]) + s->nominals[i]; }
 
+/* The largest error over the tolerance. */
 static double error_ratio(Integrator *s, const double *error) {
-    double worst = 0;
+    double worst = 0, sum = 0;
     EACH_STATE {
-        double size = fabs(error[i]), scale = scale_of(s, i);
-        if (!(size <= worst * scale)) {
-            s->worst_state = i;
-            if (!isfinite(size)) return INFINITY;
-            worst = size / scale;
-        }
+        double size = fabs(error[i]) * s->weights[i];
+        worst = size > worst ? size : worst;
+        sum += error[i];
     }
-    return worst / s->tolerance;
+    if (!isfinite(sum)) worst = INFINITY;
+    if (worst > 1) EACH_STATE if (!(fabs(error[i]) * s->weights[i] < worst)) s->worst_state = i;
+    return worst;
 }
 
-static double explicit_step(Integrator *s, double h, double end) {
+/* Whether even Euler's method would have met the tolerance. */
+static int is_straight(const Integrator *s, double h) {
+    int bends = 0;
+    EACH_STATE bends |= !(0.5 * h * fabs(s->f_new[i] - s->f[i]) * s->weights[i] <= 1);
+    return !bends;
+}
+
+/* One evaluation in place of three. It sees only the two ends, so it would miss a wave in time. */
+static int heun_step(Integrator *s, double h, double end) {
+    EACH_STATE s->trial[i] = s->x[i] + h * s->f[i];
+    if (!evaluate_at(s, end, s->trial, s->f_new) || !is_straight(s, h)) return 0;
+    EACH_STATE s->x_new[i] = s->x[i] + 0.5 * h * (s->f[i] + s->f_new[i]);
+    return 1;
+}
+
+static double bogacki_shampine_step(Integrator *s, double h, double end) {
     const double t = s->progress.time, *x = s->x, *k1 = s->f;
     double *k2 = s->stages[0], *k3 = s->stages[1], *k4 = s->f_new, *error = s->stages[2];
-    if (!s->outline.n_states) return evaluate_at(s, end, x, NULL) ? 0 : INFINITY;
     EACH_STATE s->trial[i] = x[i] + 0.5 * h * k1[i];
     if (!evaluate_at(s, t + 0.5 * h, s->trial, k2)) return INFINITY;
     EACH_STATE s->trial[i] = x[i] + 0.75 * h * k2[i];
@@ -45,6 +59,7 @@ static double explicit_step(Integrator *s, double h, double end) {
         double midpoint = fabs(1.0 / 36 * k1[i] - 1.0 / 12 * k2[i] + 1.0 / 18 * k3[i]);
         error[i] = h * (midpoint > own ? midpoint : own);
     }
+    s->progress.is_straight = s->outline.is_autonomous && is_straight(s, h);
     return error_ratio(s, error);
 }
 
@@ -127,7 +142,11 @@ static int rosenbrock_stages(Integrator *s, double h, double *result) {
 }
 
 double attempt_step(Integrator *s, double h, double end) {
-    if (!s->progress.is_stiff) return explicit_step(s, h, end);
+    if (!s->outline.n_states) return evaluate_at(s, end, s->x, NULL) ? 0 : INFINITY;
+    EACH_STATE s->weights[i] = 1 / (s->tolerance * scale_of(s, i));
+    s->model_is_near = !s->progress.is_stiff && s->progress.is_straight && heun_step(s, h, end);
+    if (s->model_is_near) return 0;
+    if (!s->progress.is_stiff) return bogacki_shampine_step(s, h, end);
     if (!rosenbrock_stages(s, h, s->x_new)) return INFINITY;
     double ratio = error_ratio(s, s->stages[3]);
     return ratio > 1 || evaluate_at(s, end, s->x_new, s->f_new) ? ratio : INFINITY;

@@ -1,4 +1,4 @@
-/* Single steps of the two methods, from the integrator's (time, x, f). */
+/* Single steps of each method, from the integrator's (time, x, f). */
 #ifndef HELIOSTORE_STEPS_H
 #define HELIOSTORE_STEPS_H
 
@@ -11,7 +11,7 @@ int update_jacobian(Integrator *, double h);
 /* An estimate of the fastest rate in the last Jacobian, in 1/s. */
 double fastest_rate(Integrator *);
 
-/* Fills x_new and f_new, and leaves the model there.
+/* Fills x_new and f_new, and leaves the model there (but see model_is_near).
  * Returns the error over the tolerance, or infinity if the step could not be taken. */
 double attempt_step(Integrator *, double h, double end);
 

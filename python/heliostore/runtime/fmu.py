@@ -8,6 +8,7 @@ from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,13 +55,15 @@ class Fmu:
         return [unknown.variable.derivative.name for unknown in self.description.derivatives]
 
     @cached_property
-    def indicator_names(self) -> list[str]:
-        """The conditions behind the event indicators, where the exporter recorded them."""
-        from xml.etree import ElementTree
-
+    def solver_hints(self) -> ElementTree.Element:
+        """What the built-in exporter records beyond the standard; empty for other FMUs."""
         tree = ElementTree.parse(self.folder / "modelDescription.xml")
-        entries = tree.iterfind("VendorAnnotations/Tool[@name='Heliostore']//EventIndicator")
-        names = [entry.get("origin", "") for entry in entries]
+        hints = tree.find("VendorAnnotations/Tool[@name='Heliostore']/SolverHints")
+        return ElementTree.Element("SolverHints") if hints is None else hints
+
+    @cached_property
+    def indicator_names(self) -> list[str]:
+        names = [entry.get("origin", "") for entry in self.solver_hints]
         return names + [
             f"event indicator {k + 1}" for k in range(len(names), self.description.numberOfEventIndicators)
         ]

@@ -30,6 +30,7 @@ class _Outline(ctypes.Structure):
     _fields_ = (
         ("n_states", c_int),
         ("n_indicators", c_int),
+        ("is_autonomous", c_int),
         ("feeds_back", c_char_p),
         ("state_names", POINTER(c_char_p)),
         ("indicator_names", POINTER(c_char_p)),
@@ -83,6 +84,7 @@ class _Loaded:
         self.outline = _Outline(
             len(fmu.state_names),
             len(fmu.indicator_names),
+            fmu.solver_hints.get("autonomous") == "true",
             bytes(None in dependencies or name in used for name in fmu.state_names),
             _strings(fmu.state_names),
             _strings(fmu.indicator_names),

@@ -47,6 +47,7 @@ def model_source(program: Program, guid: str) -> str:
         "n_jumps": len(model.reinits),
         "n_assertions": len(model.assertions),
         "has_continuous_latches": int(not all(latch.discrete for latch in latches)),
+        "is_autonomous": int(program.is_autonomous),
         **program.offsets,
         **{name: name for name in (*tables, "start", "initial", "update", "observe")},
         "stages": f"{{0, {', '.join(stage.name.lower() for stage in Stage if stage)}}}",

@@ -45,9 +45,10 @@ def model_description(program: Program, identifier: str, guid: str, sources: Seq
         definitions = _add(root, "UnitDefinitions")
         for unit in sorted(units):
             _add(definitions, "Unit", name=unit)
-    indicators = _add(_add(_add(root, "VendorAnnotations"), "Tool", name="Heliostore"), "EventIndicators")
+    tool = _add(_add(root, "VendorAnnotations"), "Tool", name="Heliostore")
+    hints = _add(tool, "SolverHints", autonomous=str(program.is_autonomous).lower())
     for relation in model.relations:
-        _add(indicators, "EventIndicator", origin=relation.origin)
+        _add(hints, "EventIndicator", origin=relation.origin)
 
     listing = _add(root, "ModelVariables")
     index = {variable.name: position for position, variable in enumerate(variables, 1)}

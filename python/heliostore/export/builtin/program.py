@@ -42,6 +42,9 @@ class Program:
         self.functions = [self._initial_function(initialisation), *self._simulation_functions()]
         self.functions.append(self._start_function(simulation))
         self.feedback = self._feedback()
+        self.is_autonomous = self._stored["time"] not in self._graph.behind(
+            map(self._graph.term, model.derivatives.values())
+        )
 
     def slot_of(self, symbol: str) -> int:
         slot = self._stored[symbol].slot
@@ -142,7 +145,7 @@ class Program:
             self._staged[max(term.stage, Stage.PARAMETERS)].append((slot, term))
             self._kept.setdefault(term, slot)
         for variable in model.variables.values():
-            if variable.is_output:
+            if variable.is_output or self.stage_of(variable.value) <= Stage.PARAMETERS:
                 self.places[variable.name] = Place(self._keep(graph.term(variable.value)))
 
         updates = self._section("latest", [latch.value for latch in model.latches.values()])

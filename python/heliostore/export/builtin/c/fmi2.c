@@ -269,8 +269,8 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
                               const fmi2CallbackFunctions *callbacks, fmi2Boolean visible, fmi2Boolean logging) {
     Instance *instance = name && guid && callbacks ? calloc(1, sizeof *instance) : NULL;
     if (!instance) return NULL;
-    ModelOutline outline = {MODEL.n_states, MODEL.n_relations, MODEL.feeds_back, MODEL.state_names,
-                            MODEL.relation_origins};
+    ModelOutline outline = {MODEL.n_states, MODEL.n_relations, MODEL.is_autonomous, MODEL.feeds_back,
+                            MODEL.state_names, MODEL.relation_origins};
     instance->logger = callbacks->logger;
     instance->environment = callbacks->componentEnvironment;
     int is_whole = (instance->name = malloc(strlen(name) + 1)) && (instance->state = malloc(state_size()))

@@ -36,7 +36,7 @@ typedef int Equations(double *restrict v, double tolerance);
 typedef struct {
     const char *guid;
     int n_slots, n_variables, n_settings, n_states, n_relations, n_latches;
-    int n_timers, n_samples, n_jumps, n_assertions, has_continuous_latches;
+    int n_timers, n_samples, n_jumps, n_assertions, has_continuous_latches, is_autonomous;
 
     /* The first slot of each section. */
     int states, derivatives, nominals;
