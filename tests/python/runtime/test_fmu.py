@@ -143,3 +143,11 @@ def test_a_bouncing_ball_lands_when_newton_says():
     )
     fall = np.sqrt(2 / 9.81)
     assert fmu.simulate([0, 0.5, 1, 1.2])["landed"][1:] == pytest.approx(fall * np.array([1, 2, 2.5]), 1e-7)
+
+
+def test_a_wave_that_is_equal_at_every_row_is_not_missed():
+    fmu = fmu_of(
+        """output Real y(start=0, fixed=true);
+        equation der(y) = if time > 3 then sin(Modelica.Constants.pi*time)^2 else 0;"""
+    )
+    assert fmu.simulate(np.arange(6))["y"][-1] == pytest.approx(1, rel=1e-4)

@@ -31,6 +31,7 @@ def model_source(program: Program, guid: str) -> str:
         "latch_names": ("char *const", (_string(latch.name) for latch in latches)),
         "is_discrete": ("char", (str(int(latch.discrete)) for latch in latches)),
         "jumping_states": ("int", (str(states.index(reinit.state)) for reinit in model.reinits)),
+        "switches": ("int", map(str, program.switches)),
         "loop_origins": ("char *const", map(_string, program.loop_origins)),
         "assertions": ("Assertion", _assertions(program, model.assertions)),
     }
@@ -44,6 +45,7 @@ def model_source(program: Program, guid: str) -> str:
         "n_latches": len(latches),
         "n_timers": len(model.timers),
         "n_samples": len(model.samples),
+        "n_switches": len(program.switches),
         "n_jumps": len(model.reinits),
         "n_assertions": len(model.assertions),
         "has_continuous_latches": int(not all(latch.discrete for latch in latches)),

@@ -1,64 +1,72 @@
 """Write one C function that computes some terms of a graph.
 
 Two things make it faster than straight-line code: terms of an earlier stage are read from memory,
-and a term that only one branch of a choice needs is computed only when that branch is taken.
+and a term that only some branches need is computed only when one of them is taken.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 
 from .graph import Iteration
-from .terms import SELECT, Term
+from .guards import ALWAYS, Guard, find_guards, testable
+from .terms import Term
 
-Guard = frozenset[tuple[Term, bool]]
-_ALWAYS: Guard = frozenset()
+_RUN_ONCE = ("start", "initial", "parameters")
 
 
 class Emitter:
     def __init__(self, elsewhere: Callable[[Term], int | None], loops: dict[Iteration, int]) -> None:
-        """`elsewhere` gives the slot of a term that another function computes; `loops`, numbered, are solved here."""
+        """`elsewhere` gives the slot of a term that another function computes; `loops` are solved here."""
         self._elsewhere, self._loops = elsewhere, loops
+        self.read: dict[Term, int] = {}
+        """The terms that the function takes from memory, and their slots."""
         self._text: dict[Term, str] = {}
+        self._unsolved = {term for loop in loops for term in (*loop.unknowns, loop.remainder)}
+        self._skippable: dict[Term, str] = {}
+        """Terms that an earlier loop may have skipped, each with the flag that says it did not."""
+        self._current: set[Term] = set()
         self._guards: dict[Term, Guard] = {}
         self._lines: list[str] = []
-        self._open_guard = _ALWAYS
+        self._open_test = ""
         self._indent = "    "
-        self._count = 0
+        self._temporaries: list[str] = []
 
     def function(self, name: str, stores: Sequence[tuple[int, Term]]) -> str:
-        iterated = [term for loop in self._loops for term in (*loop.residuals, *loop.jacobian)]
-        self._find_guards([*iterated, *(term for _, term in stores)])
         for iteration in self._loops:
             self._iterate(iteration)
+        self._plan([term for _, term in stores])
         for slot, term in stores:
-            value = self._value(term)
-            if value != f"v[{slot}]":
-                self._write(f"v[{slot}] = {value};")
+            self._compute(self._in_order([term]))
+            if self._text[term] != f"v[{slot}]":
+                self._write(f"v[{slot}] = {self._text[term]};")
         self._write("return unsolved;")
-        temporaries = [f"t{k} = 0" for k in range(self._count)]
-        declarations = [
-            f"    double {', '.join(temporaries[k : k + 12])};" for k in range(0, self._count, 12)
-        ]
-        prefix = "RUNS_ONCE " if name in ("start", "initial", "parameters") else ""
+        names = [f"{temporary} = 0" for temporary in self._temporaries]
+        declarations = [f"    double {', '.join(names[k : k + 10])};" for k in range(0, len(names), 10)]
+        prefix = "RUNS_ONCE " if name in _RUN_ONCE else ""
         head = [
             f"{prefix}static int {name}(double *restrict v, double tolerance) {{",
             "    int unsolved = 0;",
         ]
         return "\n".join([*head, *declarations, *self._lines, "}\n"])
 
-    def _is_computed_here(self, term: Term) -> bool:
+    def _is_pending(self, term: Term) -> bool:
         if term not in self._text:
-            if not term.operands:
-                self._text[term] = term.form
-            elif (slot := self._elsewhere(term)) is not None:
-                self._text[term] = f"v[{slot}]"
-        return term not in self._text
+            slot = self._elsewhere(term) if term.operands else term.slot
+            if slot is None and term.operands:
+                return True
+            self._text[term] = term.form if slot is None else f"v[{slot}]"
+            if slot is not None:
+                self.read[term] = slot
+        return term in self._skippable and term not in self._current
+
+    def _is_known(self, condition: Term) -> bool:
+        return condition not in self._unsolved and not self._is_pending(condition)
 
     def _in_order(self, roots: Iterable[Term]) -> list[Term]:
         """Terms still to be computed, each after its operands, and conditions before their branches."""
         order: dict[Term, None] = {}
 
         def visit(term: Term) -> None:
-            if term not in order and self._is_computed_here(term):
+            if term not in order and self._is_pending(term):
                 for operand in term.operands:
                     visit(operand)
                 order[term] = None
@@ -67,46 +75,55 @@ class Emitter:
             visit(root)
         return list(order)
 
-    def _find_guards(self, roots: list[Term]) -> None:
-        self._guards = dict.fromkeys(roots, _ALWAYS)
-        for term in reversed(self._in_order(roots)):
-            for position, operand in enumerate(term.operands):
-                guard = self._guards[term]
-                if term.form == SELECT and position:
-                    guard = guard | {(term.operands[0], position == 1)}
-                self._guards[operand] = self._guards.get(operand, guard) & guard
+    def _plan(self, roots: list[Term]) -> list[Term]:
+        self._current = set()
+        order = self._in_order(roots)
+        self._guards = find_guards(roots, order)
+        return order
 
-    def _value(self, term: Term) -> str:
-        self._compute(self._in_order([term]))
-        return self._text[term]
+    def _temporary(self) -> str:
+        self._temporaries.append(f"t{len(self._temporaries)}")
+        return self._temporaries[-1]
 
-    def _compute(self, terms: list[Term]) -> None:
+    def _test(self, guard: Guard) -> str:
+        paths = [sorted(("" if holds else "!") + self._text[term] for term, holds in path) for path in guard]
+        return " || ".join(sorted(f"({' && '.join(path)})" for path in paths)) if guard != ALWAYS else ""
+
+    def _compute(self, terms: list[Term], flags: dict[str, str] | None = None) -> None:
+        """With `flags`, it records which tests held, so that later code can make up for what was skipped."""
         for term in terms:
-            # A condition that is not known yet is one that this term is itself needed for.
-            guard = frozenset(test for test in self._guards[term] if not self._is_computed_here(test[0]))
+            test = self._test(testable(self._guards[term], self._is_known))
+            if term in self._skippable:
+                test = f"!{self._skippable[term]}" + (f" && ({test})" if test else "")
+            else:
+                self._text[term] = self._temporary()
+                if test and flags is not None:
+                    if test not in flags:
+                        flags[test] = self._temporary()
+                        self._write(f"{flags[test]} = {test};")
+                    test = self._skippable[term] = flags[test]
+            self._current.add(term)
             expression = term.form.format(*(self._text[operand] for operand in term.operands))
-            self._text[term] = f"t{self._count}"
-            self._count += 1
-            self._write(f"{self._text[term]} = {expression};", guard)
+            self._write(f"{self._text[term]} = {expression};", test)
 
-    def _write(self, line: str, guard: Guard = _ALWAYS) -> None:
-        if guard != self._open_guard:
-            if self._open_guard:
+    def _write(self, line: str, test: str = "") -> None:
+        if test != self._open_test:
+            if self._open_test:
                 self._lines.append(f"{self._indent}}}")
-            if guard:
-                tests = sorted(("" if holds else "!") + self._text[term] for term, holds in guard)
-                self._lines.append(f"{self._indent}if ({' && '.join(tests)}) {{")
-            self._open_guard = guard
-        self._lines.append(f"{self._indent}{'    ' if guard else ''}{line}")
+            if test:
+                self._lines.append(f"{self._indent}if ({test}) {{")
+            self._open_test = test
+        self._lines.append(f"{self._indent}{'    ' if test else ''}{line}")
 
     def _iterate(self, iteration: Iteration) -> None:
         results = [*iteration.residuals, *iteration.jacobian]
-        pending = self._in_order(results)
+        pending = self._plan(results)
         varying = set(iteration.unknowns)
         for term in pending:
             if not varying.isdisjoint(term.operands):
                 varying.add(term)
-        self._compute([term for term in pending if term not in varying])
+        flags: dict[str, str] = {}
+        self._compute([term for term in pending if term not in varying], flags)
 
         size, number = len(iteration.unknowns), self._loops[iteration]
         state, place = f"loop{number}", f"v + {iteration.first_slot}, tolerance"
@@ -120,7 +137,7 @@ class Emitter:
             )
         self._write("for (;;) {")
         outer, self._indent = self._indent, self._indent + "    "
-        self._compute([term for term in pending if term in varying])
+        self._compute([term for term in pending if term in varying], flags)
         values = ", ".join(self._text[term] for term in results)
         if size == 1:
             self._write(f"if (!scalar_continues(&{state}, {values})) break;")
@@ -130,3 +147,4 @@ class Emitter:
         self._indent = outer
         self._write("}")
         self._write(f"if ({state}.failed && !unsolved) unsolved = {number + 1};")
+        self._unsolved -= {*iteration.unknowns, iteration.remainder}

@@ -29,6 +29,8 @@ class Program:
         """First slot of each section of memory, by its name in `Model`."""
         self.places: dict[str, Place] = {}
         self.loop_origins: list[str] = []
+        self.switches: list[int] = []
+        """The slots of the discrete stage that the continuous stage reads."""
         self._stored: dict[str, Term] = {}
         self._loop_numbers: dict[Iteration, int] = {}
         self._starts: list[tuple[int, SX]] = []
@@ -134,10 +136,8 @@ class Program:
         model, graph = self.model, self._graph
         always = self._section("derivatives", list(model.derivatives.values()))
         always += self._section("sides", [side for r in model.relations for side in (r.left, r.right)])
-        violations = [assertion.violated for assertion in model.assertions]
-        always += self._section(
-            "violations", [*violations, sum(sorted(violations, key=self.stage_of), SX(0))]
-        )
+        violations = sorted((assertion.violated for assertion in model.assertions), key=self.stage_of)
+        always += self._section("any_violation", [sum(violations, SX(0))])
         always += self._section("schedule", [part for s in model.samples for part in (s.start, s.period)])
         always += self._section("instants", [timer.instant for timer in model.timers])
         self._staged[Stage.PARAMETERS] += [(slot, graph.term(entry)) for slot, entry in self._copied_tables]
@@ -155,6 +155,9 @@ class Program:
             loops = self._solving(iteration for iteration in graph.iterations if iteration.stage == stage)
             emitter = Emitter(self._earlier_than(stage), loops)
             functions.append(emitter.function(stage.name.lower(), self._staged[stage]))
+            if stage is Stage.CONTINUOUS:
+                self.switches = [slot for term, slot in emitter.read.items() if term.stage is Stage.DISCRETE]
+                self._reserve(len(self.switches), "last_switches")
         return [*functions, self._observe_function()]
 
     def _keep(self, term: Term) -> int:
@@ -172,6 +175,7 @@ class Program:
     def _observe_function(self) -> str:
         shown = [part for a in self.model.assertions for part in a.message if isinstance(part, SX)]
         stores = self._section("shown", shown)
+        stores += self._section("violations", [assertion.violated for assertion in self.model.assertions])
         observed: dict[Term, int] = {}
         for variable in self.model.variables.values():
             term = self._graph.term(variable.value)

@@ -153,7 +153,7 @@ fmi2Status fmi2DeSerializeFMUstate(fmi2Component c, const fmi2Byte bytes[], size
 static const ModelCalls own_calls = {
     fmi2SetTime, fmi2SetContinuousStates, fmi2GetContinuousStates, fmi2GetNominalsOfContinuousStates,
     fmi2GetDerivatives, fmi2GetEventIndicators, fmi2CompletedIntegratorStep, fmi2EnterEventMode,
-    fmi2NewDiscreteStates, fmi2EnterContinuousTimeMode};
+    fmi2NewDiscreteStates, fmi2EnterContinuousTimeMode, NULL};
 
 static int event_is_pending(const Instance *instance) {
     return instance->integrator && instance->state->phase == RUNNING

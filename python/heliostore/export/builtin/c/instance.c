@@ -39,12 +39,23 @@ static int run(Instance *instance, Equations *equations) {
     return !unsolved || instance_fail(instance, "no solution was found for %s", MODEL.loop_origins[unsolved - 1]);
 }
 
+static void note_switches(State *state) {
+    double *last = state->v + MODEL.last_switches;
+    for (int k = 0; k < MODEL.n_switches; k++) {
+        state->has_moved |= last[k] != state->v[MODEL.switches[k]];
+        last[k] = state->v[MODEL.switches[k]];
+    }
+}
+
 int instance_compute(Instance *instance, Stage last) {
     State *state = instance->state;
     int is_solved = 1;
     /* After a failure the rest still runs: the relations may show a branch that has a solution. */
     for (Stage stage = (Stage)(state->valid + 1); stage <= last; stage++) {
-        is_solved &= run(instance, stage == OBSERVED_STAGE ? MODEL.observe : MODEL.stages[stage]);
+        if (stage != CONTINUOUS_STAGE || state->has_moved)
+            is_solved &= run(instance, stage == OBSERVED_STAGE ? MODEL.observe : MODEL.stages[stage]);
+        if (stage == DISCRETE_STAGE) note_switches(state);
+        if (stage == CONTINUOUS_STAGE) state->has_moved = !is_solved;
         if (is_solved) state->valid = stage;
     }
     return is_solved;
@@ -63,7 +74,6 @@ void instance_indicators(const Instance *instance, double *indicators) {
 }
 
 static void describe_violation(Instance *instance, const Assertion *assertion) {
-    MODEL.observe(instance->state->v, 1);
     const double *shown = instance->state->v + MODEL.shown + assertion->first_shown;
     char *out = instance->problem, *last = out + sizeof instance->problem - 32;
     for (const char *in = assertion->message; *in && out < last; in++) {
@@ -75,7 +85,8 @@ static void describe_violation(Instance *instance, const Assertion *assertion) {
 
 static int check_assertions(Instance *instance, int on_parameters_only) {
     double *v = instance->state->v;
-    if (!v[MODEL.violations + MODEL.n_assertions]) return 1;
+    if (!v[MODEL.any_violation]) return 1;
+    MODEL.observe(v, instance->state->tolerance);
     for (int k = 0; k < MODEL.n_assertions; k++) {
         const Assertion *assertion = MODEL.assertions + k;
         if (!v[MODEL.violations + k] || v[MODEL.reported + k]) continue;
@@ -92,11 +103,24 @@ int instance_check_assertions(Instance *instance) {
     return instance_evaluate(instance, CONTINUOUS_STAGE) && check_assertions(instance, 0);
 }
 
+static int update_timers(State *state) {
+    double *v = state->v;
+    const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
+    int changed = 0;
+    for (int k = 0; k < MODEL.n_timers; k++) {
+        int has_come = now >= v[MODEL.instants + k];
+        changed |= has_come != v[MODEL.timers + k];
+        v[MODEL.timers + k] = has_come;
+    }
+    if (changed) invalidate(state, DISCRETE_STAGE);
+    return changed;
+}
+
 /* Returns the origin of a relation or timer that changed, or NULL. */
 static const char *update_relations(Instance *instance) {
     double *v = instance->state->v, *holds = v + MODEL.relations;
-    const double *sides = v + MODEL.sides, now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
-    const char *changed = NULL;
+    const double *sides = v + MODEL.sides;
+    const char *changed = update_timers(instance->state) ? "a condition on time" : NULL;
     for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
         int is_true = MODEL.is_strict[k] ? sides[0] > sides[1] : sides[0] >= sides[1];
         double distance = fabs(sides[0] - sides[1]);
@@ -111,11 +135,6 @@ static const char *update_relations(Instance *instance) {
         instance->has_flipped[k] = 1;
         changed = MODEL.relation_origins[k];
     }
-    for (int k = 0; k < MODEL.n_timers; k++) {
-        int has_come = now >= v[MODEL.instants + k];
-        if (has_come != v[MODEL.timers + k]) changed = "a condition on time";
-        v[MODEL.timers + k] = has_come;
-    }
     if (changed) invalidate(instance->state, DISCRETE_STAGE);
     return changed;
 }
@@ -126,6 +145,8 @@ static int never_settles(Instance *instance, const char *what) {
 }
 
 static int settle_relations(Instance *instance) {
+    /* Most timers are known before the continuous stage, which then need not run twice. */
+    if (MODEL.n_timers && instance_evaluate(instance, DISCRETE_STAGE)) update_timers(instance->state);
     for (int round = 0;; round++) {
         int is_solved = instance_evaluate(instance, CONTINUOUS_STAGE);
         const char *changed = update_relations(instance);
@@ -167,7 +188,7 @@ int instance_initialise(Instance *instance) {
     run(instance, MODEL.stages[PARAMETER_STAGE]);
     for (int round = 0;; round++) {
         int is_solved = run(instance, MODEL.initial);
-        state->valid = NO_STAGE;
+        invalidate(state, PARAMETER_STAGE);
         is_solved &= instance_evaluate(instance, CONTINUOUS_STAGE);
         if (!check_assertions(instance, 1)) return 0;
         const char *changed = update_relations(instance);

@@ -15,6 +15,7 @@ typedef enum { INSTANTIATED, INITIALISING, RUNNING } Phase;
 typedef struct {
     Phase phase;
     Stage valid; /* the last stage that is up to date */
+    int has_moved; /* the continuous stage is out of date for a reason other than its switches */
     int is_initialised, inputs_changed;
     double tolerance, next_event;
     Progress progress; /* the Co-Simulation integrator's, in saved copies */
@@ -35,6 +36,7 @@ typedef struct {
 static inline size_t state_size(void) { return sizeof(State) + MODEL.n_slots * sizeof(double); }
 
 static inline void invalidate(State *state, Stage stage) {
+    state->has_moved |= stage != DISCRETE_STAGE;
     if (state->valid >= stage) state->valid = (Stage)(stage - 1);
 }
 

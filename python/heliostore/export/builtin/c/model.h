@@ -36,7 +36,7 @@ typedef int Equations(double *restrict v, double tolerance);
 typedef struct {
     const char *guid;
     int n_slots, n_variables, n_settings, n_states, n_relations, n_latches;
-    int n_timers, n_samples, n_jumps, n_assertions, has_continuous_latches, is_autonomous;
+    int n_timers, n_samples, n_jumps, n_switches, n_assertions, has_continuous_latches, is_autonomous;
 
     /* The first slot of each section. */
     int states, derivatives, nominals;
@@ -46,13 +46,15 @@ typedef struct {
     int timers, instants;             /* whether each instant has come */
     int ticks, next_ticks, schedule;  /* sample(); the number of its next tick; pairs of start and period */
     int jumps;                        /* reinit: pairs of whether it acts and the new value */
-    int violations, reported, shown;  /* assertions; the last violation is their sum */
+    int any_violation, violations, reported, shown; /* assertions; `observe` fills in the details */
+    int last_switches;                /* as the continuous stage last saw them */
 
     const Variable *variables; /* by value reference */
     const double *defaults;
     const Assertion *assertions;
     const char *feeds_back, *is_strict, *is_discrete;
     const int *jumping_states;
+    const int *switches; /* the slots of the discrete stage that the continuous stage reads */
     const char *const *state_names, *const *relation_origins, *const *latch_names, *const *loop_origins;
 
     Equations *start;   /* start and nominal values */
