@@ -20,6 +20,7 @@ typedef struct {
     fmi2EnterEventModeTYPE *enter_event_mode;
     fmi2NewDiscreteStatesTYPE *new_discrete_states;
     fmi2EnterContinuousTimeModeTYPE *enter_continuous_mode;
+    fmi2GetRealTYPE *refresh; /* null, unless the indicators are stale until some variable is read */
 } ModelCalls;
 
 typedef struct {

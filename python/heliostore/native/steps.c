@@ -6,10 +6,17 @@
 
 #define EACH_STATE for (int i = 0, n_ = s->outline.n_states; i < n_; i++)
 
+static int refresh(Integrator *s) {
+    const fmi2ValueReference first = 0;
+    double ignored;
+    return s->calls->refresh(s->model, &first, 1, &ignored) <= fmi2Warning;
+}
+
 int evaluate_at(Integrator *s, double time, const double *x, double *f) {
     int n = s->outline.n_states;
     s->model_declined = s->calls->set_time(s->model, time) > fmi2Warning
         || (n && s->calls->set_states(s->model, x, n) > fmi2Warning)
+        || (s->calls->refresh && !refresh(s))
         || (n && f && s->calls->get_derivatives(s->model, f, n) > fmi2Warning);
     return !s->model_declined;
 }

@@ -120,13 +120,18 @@ class _Session:
                 (column[row],) = self._access("get", name)
         model.terminate()
 
+    def _set_states(self, states: Any, count: int) -> None:
+        self.model.setContinuousStates(states, count)
+        if self.job.fmu.has_stale_indicators:
+            self.model.getReal([0])
+
     def _solver(self) -> _Solver:
         description, model = self.job.fmu.description, self.model
         return _Solver(
             nx=description.numberOfContinuousStates,
             nz=description.numberOfEventIndicators,
             get_x=model.getContinuousStates,
-            set_x=model.setContinuousStates,
+            set_x=self._set_states,
             get_dx=model.getDerivatives,
             get_z=model.getEventIndicators,
             get_nominals=model.getNominalsOfContinuousStates,

@@ -55,6 +55,12 @@ class Fmu:
         return [unknown.variable.derivative.name for unknown in self.description.derivatives]
 
     @cached_property
+    def has_stale_indicators(self) -> bool:
+        """OpenModelica updates only what the derivatives need, unless a variable is read first."""
+        is_from_openmodelica = "OpenModelica" in (self.description.generationTool or "")
+        return is_from_openmodelica and self.description.numberOfEventIndicators > 0
+
+    @cached_property
     def solver_hints(self) -> ElementTree.Element:
         """What the built-in exporter records beyond the standard; empty for other FMUs."""
         tree = ElementTree.parse(self.folder / "modelDescription.xml")

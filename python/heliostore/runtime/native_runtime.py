@@ -24,6 +24,7 @@ _EXCHANGE = (
     "SetTime SetContinuousStates GetContinuousStates GetNominalsOfContinuousStates GetDerivatives "
     "GetEventIndicators CompletedIntegratorStep EnterEventMode NewDiscreteStates EnterContinuousTimeMode"
 )
+_CALLS = 24
 
 
 class _Outline(ctypes.Structure):
@@ -67,7 +68,8 @@ class _Loaded:
     def __init__(self, fmu: Fmu) -> None:
         description = fmu.description
         exchanges = description.modelExchange is not None
-        names = [*_COMMON.split(), *([None, *_EXCHANGE.split()] if exchanges else ["DoStep", *[None] * 10])]
+        refresh = "GetReal" if fmu.has_stale_indicators else None
+        names = [*_COMMON.split(), *([None, *_EXCHANGE.split()] if exchanges else ["DoStep"]), refresh]
         try:
             self.library = ctypes.CDLL(str(fmu.binary))
             functions = [
@@ -77,7 +79,7 @@ class _Loaded:
             raise InputError(
                 f"Cannot load the binary in {fmu.path}: {error}. Export it again here."
             ) from None
-        self.calls = (c_void_p * len(functions))(*functions)
+        self.calls = (c_void_p * _CALLS)(*functions)
         self.resources = (fmu.folder / "resources").as_uri().encode()
         dependencies = [unknown.dependencies for unknown in description.derivatives]
         used = {variable.name for known in dependencies for variable in known or ()}
