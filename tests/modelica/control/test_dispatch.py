@@ -82,3 +82,14 @@ def test_the_band_narrows_in_the_first_two_years(commitment):
     times = [0, YEAR - 1, YEAR + 1, 2 * YEAR - 1, 2 * YEAR + 1, 19 * YEAR]
     run = commitment.simulate(times, parameters={"PInstalled": 1000}, outputs=["tolerance"])
     assert run["tolerance"] == pytest.approx([250, 250, 200, 200, 150, 150])
+
+
+def test_a_stack_that_has_stopped_rests_for_a_minute(manager):
+    assert manager(SUNNY, step=25, solar=[2200, 0, 2200, 2200, 2200])["electrolyserRunning"].tolist() == [
+        1,
+        0,
+        0,
+        0,
+        1,
+    ]
+    assert manager(DARK, step=25, solar=[0, 900, 0, 0, 0])["fuelCellRunning"].tolist() == [1, 0, 0, 0, 1]

@@ -21,7 +21,7 @@ def test_random_plants(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(100, 130))
+@pytest.mark.parametrize("seed", [*range(100, 130), 152, 170, 221])
 def test_random_hybrids_with_any_battery(seed):
     assert_sound_hybrid(run(random_hybrid(seed)))
 

@@ -45,9 +45,18 @@ block HydrogenManager "Runs the electrolyser on surplus and the fuel cell in nee
     annotation (Placement(transformation(extent = {{100, -50}, {120, -30}})));
   Modelica.Blocks.Interfaces.BooleanOutput fuelCellRunning "It uses hydrogen"
     annotation (Placement(transformation(extent = {{100, -90}, {120, -70}})));
+  Starter standby(wanted = not (tankFull or deficit)
+    and offer > min(PStandby, PElectrolyserMin) + trace + (if standby.on then 0 else spare*PElectrolyserMin)) "Wakes the electrolyser"
+    annotation (Placement(transformation(extent = {{40, -10}, {60, 10}})));
+  Starter electrolyser(wanted = standby.on and standby.wanted
+    and offer > (if electrolyser.on then 1 else 1 + spare)*PElectrolyserMin) "Starts the electrolyser"
+    annotation (Placement(transformation(extent = {{40, 30}, {60, 50}})));
+  Starter fuelCell(wanted = batteryLow and deficit and not tankEmpty) "Starts the fuel cell"
+    annotation (Placement(transformation(extent = {{40, -90}, {60, -70}})));
   SI.Time starvedTime(start = 0, fixed = true, nominal = 3600) "Time so far in which the fuel cell was needed and the tank was empty";
 protected
   constant SI.Power trace = 1e-3 "Power that counts as none";
+  constant Real spare(unit = "1") = 0.02 "Hysteresis of the thresholds in power";
   constant Real margin(unit = "1") = 1e-4 "Share of the tank that is left at either end, so that no limit is overshot";
   constant Real release(unit = "1") = 0.01 "Distance from an end of the tank at which its stack may run again";
   SI.Power offer "Power that the electrolyser may have";
@@ -56,21 +65,17 @@ protected
   Boolean tankFull(start = false, fixed = true) "The electrolyser is barred";
   Boolean tankEmpty(start = false, fixed = true) "The fuel cell is barred";
   Boolean deficit "The sun does not cover the load";
-  Boolean ready(start = false, fixed = true) "Decision for electrolyserReady";
-  Boolean making(start = false, fixed = true) "Decision for electrolyserRunning";
-  Boolean using(start = false, fixed = true) "Decision for fuelCellRunning";
   Boolean strained "Sun and battery cannot carry the load";
   discrete SI.Time earliestRelease "End of the shortest call";
 initial equation
   pre(earliestRelease) = time + shortestCall;
 equation
-  // Reading the decisions through pre keeps them out of the bus's algebraic loop.
-  electrolyserReady = pre(ready);
-  electrolyserRunning = pre(making);
-  fuelCellRunning = pre(using);
+  electrolyserReady = standby.on;
+  electrolyserRunning = electrolyser.on;
+  fuelCellRunning = fuelCell.on;
   offer = (if pre(batteryHigh) then solar else surplus) - demand;
-  electrolyserPower = Functions.clamp(offer, 0, if pre(making) then PElectrolyserMax elseif pre(ready) then PStandby else 0);
-  fuelCellPower = if pre(using)
+  electrolyserPower = Functions.clamp(offer, 0, if electrolyser.on then PElectrolyserMax elseif standby.on then PStandby else 0);
+  fuelCellPower = if fuelCell.on
     then Functions.clamp(max(demand - solar, fuelCellLoad*PFuelCellMax), 0, min(PFuelCellMax, demand - surplus)) else 0;
   totalSupply = supply + fuelCellPower;
 
@@ -83,10 +88,7 @@ equation
   when batteryLow then
     earliestRelease = time + shortestCall;
   end when;
-  deficit = demand - solar > trace;
-  ready = not (tankFull or deficit) and offer > min(PStandby, PElectrolyserMin) + trace;
-  making = ready and offer > PElectrolyserMin;
-  using = batteryLow and deficit and not tankEmpty;
+  deficit = (if fuelCell.on then 1 + spare else 1)*demand - solar > trace;
   der(starvedTime) = if batteryLow and deficit and tankEmpty then 1 else 0;
   annotation (
     defaultComponentName = "manager",
@@ -94,6 +96,6 @@ equation
     Documentation(info = "<html>
 <p>The load comes first. The <strong>electrolyser</strong> gets all further sun from when the state of charge passes <code>electrolyserOn</code> until it falls under <code>electrolyserOff</code>; otherwise it gets only what the battery refuses. It waits on standby while that covers its standby power but not its minimum load. It never draws on the battery.</p>
 <p>The <strong>fuel cell</strong> is called under <code>fuelCellOn</code>, or when the battery cannot carry the load, and released above <code>fuelCellOff</code>. While called, it runs whenever the sun does not cover the load. It gives <code>fuelCellLoad</code> of its maximum, more if the load needs it and less if the battery cannot take the rest.</p>
-<p>One needs a surplus and the other a deficit, so they never run together. Each stops at its end of the tank, and may run again 1 % away from it.</p>
+<p>One needs a surplus and the other a deficit, so they never run together. Each stops at its end of the tank, and may run again 1 % away from it. The thresholds in power have 2 % of hysteresis, and a stack that has stopped rests for a minute.</p>
 </html>"));
 end HydrogenManager;
