@@ -110,7 +110,7 @@ def _cells(path: Path) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
             rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
         except csv.Error as error:
             raise InputError(f"{path.name}, line {reader.line_num}: {error}. Check its quotes.") from None
-        rows = [(line, row) for line, row in rows if any(row) and not row[0].startswith(("#", "sep="))]
+        rows = [(line, row) for line, row in rows if any(row) and not row[0].startswith(("#", "sep=", "```"))]
         for place, (line, header) in enumerate(rows[:100]):
             if all(_KEY.fullmatch(cell) for cell in header if cell):
                 keys = [cell if cell.startswith("parameters.") else cell.lower() for cell in header]
@@ -118,7 +118,8 @@ def _cells(path: Path) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
                     raise InputError(f"{path.name}, line {line}: {twice[0]} heads two columns. Keep one.")
                 return separator, keys, [(line, row) for line, row in rows[place + 1 :] if row != header]
     raise InputError(
-        f"{path.name} needs a header that holds only scenario keys, such as pv.parallel,battery.capacity_ah."
+        f"{path.name} needs a header that holds only scenario keys, such as pv.parallel,battery.capacity_ah. "
+        "Rename or remove any other column."
     )
 
 

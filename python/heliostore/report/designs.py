@@ -112,7 +112,9 @@ def cost_against_reliability(
         if target is not None:
             axes.axvline(100 * target, color=style.ALARM, lw=1.2, label="Target")
         for rank, mark in enumerate(marks):
-            size = 11 + 5 * sum(later.summary == mark.summary for later in marks[rank + 1 :])  # rings, not hidden
+            size = 11 + 5 * sum(
+                later.summary == mark.summary for later in marks[rank + 1 :]
+            )  # rings, not hidden
             axes.plot(*points(mark.summary), "o", ms=size, mec="white", color=mark.colour, label=mark.label)
         # Far dearer designs would squeeze the ones that matter into a corner.
         notable = np.append(points(front(fit, measure))[1], [points(mark.summary)[1] for mark in marks])

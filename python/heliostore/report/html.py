@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import jinja2
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
+from matplotlib.axis import Axis, YAxis
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import to_hex
 from matplotlib.container import BarContainer
@@ -95,7 +95,7 @@ def _ticks(axis: Axis) -> list[tuple[float, str]]:
     """Each visible label, with its place as a percentage of the axis."""
     values = axis.get_majorticklocs()
     labels = axis.get_major_formatter().format_ticks(list(values))
-    if axis.axis_name == "y":
+    if isinstance(axis, YAxis):
         labels = [
             re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", label) if "." not in label else label for label in labels
         ]
@@ -119,7 +119,7 @@ def _keys(axes: Axes) -> list[Key]:
         elif isinstance(handle, BarContainer):
             keys.append(Key(label, "area", to_hex(handle[0].get_facecolor())))
         elif handle.get_fill():
-            keys.append(Key(label, "area", to_hex(np.ravel(handle.get_facecolor()))))
+            keys.append(Key(label, "area", to_hex(tuple(np.ravel(handle.get_facecolor())))))
         else:
             keys.append(Key(label, "line", to_hex(handle.get_edgecolor())))
     return sorted(keys, key=lambda key: key.shape == "line")

@@ -1,6 +1,6 @@
 """When the load went without, and why."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -74,35 +74,40 @@ class Outages:
         ]
         text = (
             f"The load was short of power for {words.duration(self.hours.sum())} in all, on "
-            f"{words.counted(np.count_nonzero(record.dates.total(self.shed_w)), 'day')}, "
+            f"{words.counted(self._days_with(self.shed_w), 'day')}, "
             f"and went without {words.energy(kwh.sum())}."
         )
         title = "Every outage" if len(self) <= LONGEST_LISTED else f"The longest of {len(self):,}"
         title += ", each date once" if len(longest) < len(self) else ""
         return [Section("Outages", [text, Table(title, rows, ("Began", "Lasted", "Not served"))])]
 
-    def _causes(self) -> Iterator[tuple]:
+    def _causes(self) -> Iterator[tuple[np.ndarray | bool, Callable[[np.ndarray], str]]]:
+        """For each cause, the rows that it fits and what to say about the shed load that it gets."""
         record = self.record
-        soc = record["soc"]
         if rating := record.scenario.inverter.rated_w:
             yield (record["load_w"] > rating) & (record["served_w"] > 0.99 * rating), self._inverter
-        lowest_nearby = np.minimum(soc, np.append(soc[1:], soc[-1]))
-        is_giving_its_most = (record["battery_discharge_w"] > 0.05 * record["load_w"]) & (
-            record["outage"] > 0.99
-        )
-        has_charge_left = lowest_nearby > record.summary["soc_min"] + CHARGE_LEFT
-        # A disconnected load stays off while the battery recovers: judge an outage by how it began.
-        began = self.starts[np.searchsorted(self.starts, np.arange(len(record)), "right") - 1]
-        yield (lowest_nearby > WELL_CHARGED)[began] | (is_giving_its_most & has_charge_left), self._power
+        yield self._is_held_back(), self._power
         needed, offered = self._need_and_offer()
         if offered.sum() < needed.sum():
             yield True, self._array
-        has_been_charged = np.maximum.accumulate(soc) > WELL_CHARGED
+        has_been_charged = np.maximum.accumulate(record["soc"]) > WELL_CHARGED
         yield ~has_been_charged & (np.arange(len(record)) * record.step < 7 * DAY), self._start
         if record.seasons.kind == "month":
             is_dark = record.seasons.total(offered) < record.seasons.total(needed)
             yield is_dark[record.seasons.of_row], self._season
         yield True, self._storage
+
+    def _is_held_back(self) -> np.ndarray:
+        """Where the battery had charge, yet was cut off or could not give enough power."""
+        record = self.record
+        soc = np.minimum(record["soc"], np.append(record["soc"][1:], 1))
+        has_charge_left = soc > min(record.summary["soc_min"] + CHARGE_LEFT, WELL_CHARGED)
+        is_giving_its_most = (record["battery_discharge_w"] > 0.05 * record["load_w"]) & (
+            record["outage"] > 0.99
+        )
+        # A disconnected load stays off while the battery recovers: judge an outage by how it began.
+        began = self.starts[np.searchsorted(self.starts, np.arange(len(record)), "right") - 1]
+        return has_charge_left & (is_giving_its_most | (soc[began] > WELL_CHARGED))
 
     def _need_and_offer(self) -> tuple[np.ndarray, np.ndarray]:
         """The load, marked up by the losses that the run met on the way to it; and the array's offer."""
@@ -112,6 +117,9 @@ class Outages:
         useful = sum(map(record.total_kwh, ("served", "grid_export", "electrolyser")))
         markup = 1 + min(lost / useful, 1) if useful > 0 else 1
         return markup * record["load_w"], record["pv_available_w"] - record["mismatch_w"]
+
+    def _days_with(self, shed_w: np.ndarray) -> int:
+        return int(np.count_nonzero(self.record.dates.total(shed_w)))
 
     def _daily(self, rows: np.ndarray | slice) -> tuple[str, str]:
         needed, offered = (words.energy(watts[rows].mean() * 24 / 1000) for watts in self._need_and_offer())
@@ -124,10 +132,9 @@ class Outages:
         )
 
     def _power(self, blamed: np.ndarray) -> str:
-        began = self.starts[blamed[self.starts] > 0]
-        soc = self.record["soc"][began if len(began) else blamed > 0].mean()
+        soc = float(np.average(self.record["soc"], weights=blamed))
         return (
-            f"The battery still held {words.percent(soc)} of its charge when the power failed: a limit on "
+            f"The battery still held {words.percent(soc)} of its charge while the power failed: a limit on "
             "its current, voltage or depth stopped it. A larger battery, or wider limits, would help."
         )
 
@@ -159,9 +166,11 @@ class Outages:
 
     def _storage(self, blamed: np.ndarray) -> str:
         record = self.record
-        dark_days = np.count_nonzero(record.dates.total(blamed))
+        dark_days = self._days_with(blamed)
         spilled = words.energy(record.total_kwh("spilled") * record.yearly)
-        if dark_days > len(record.dates.labels) / 2:
+        is_troubled = record.seasons.total(blamed)[record.seasons.of_row] > 0
+        troubled_days = record.days * (is_troubled.mean() if record.seasons.kind == "month" else 1)
+        if dark_days > troubled_days / 2:
             return (
                 "The battery is too small to last the night: the power failed on "
                 f"{words.counted(dark_days, 'day')}, while {spilled} of sun was spilled {record.each_year}. "

@@ -56,7 +56,7 @@ def test_the_figures_on_the_page_are_the_summarys():
         ({"pv.parallel": 1}, "The array is too small."),
         ({"pv.parallel": 0}, "The array is too small."),
         (SAND_POINT, "There is too little sun in November, December, January"),
-        ({"battery.capacity_ah": 30}, "The battery cannot bridge runs of dull days."),
+        ({"battery.capacity_ah": 50}, "The battery cannot bridge runs of dull days."),
         ({"battery.capacity_ah": 8, "battery.model": "ideal"}, "The battery is too small to last the night"),
         ({"battery.capacity_ah": 10}, "a limit on its current, voltage or depth"),
         ({"battery.initial_soc": 0}, "The battery began at 0 %"),

@@ -54,13 +54,14 @@ def _verdict(record: Record) -> Verdict:
     question = "Does this plant keep its commitment?"
     failure = record.summary["commitment_failure"]
     curtailed = record.total_kwh("spilled") / max(record.total_kwh("pv_available"), 1e-9)
-    curtailment = (
+    text = (
         f"To stay under the top of the band, {words.percent(curtailed)} of the array's energy was curtailed."
     )
+    curtailment = [text] if curtailed > NEVER else []
     if failure < NEVER:
-        return Verdict(question, f"Yes. It stayed in the band {record.throughout}.", "good", [curtailment])
+        return Verdict(question, f"Yes. It stayed in the band {record.throughout}.", "good", curtailment)
     extent = f"It fell short of the band for {words.percent(failure)} of the time."
-    reasons = [_forecast(record), _cause(record), *_trend(record), curtailment]
+    reasons = [_forecast(record), _cause(record), *_trend(record), *curtailment]
     if failure < MOSTLY:
         return Verdict(question, f"Mostly. {extent}", "fair", reasons)
     return Verdict(question, f"No. {extent}", "poor", reasons)
@@ -87,8 +88,8 @@ def _cause(record: Record) -> str:
         return "When it fails, the battery has run down. More storage, or a better forecast, would help."
     return (
         f"For {words.percent(1 - empty)} of the failing time the battery had charge, but could not give the "
-        "power: see plant.container_w. For any of the rest it had run down."
-    )
+        "power: see plant.container_w."
+    ) + (" For the rest it had run down." if empty > 0.01 else "")
 
 
 def _trend(record: Record) -> list[str]:

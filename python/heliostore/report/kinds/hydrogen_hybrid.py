@@ -1,9 +1,11 @@
 """A system that stores its summer surplus as hydrogen."""
 
+from collections.abc import Iterator
+
 from heliostore.report import charts, provenance, sections, style, supply, words
 from heliostore.report.charts import Series
-from heliostore.report.outages import Outages
-from heliostore.report.page import Chart, Headline, Page, Panel, Section, Table, Verdict
+from heliostore.report.outages import WORTH_A_MENTION, Outages
+from heliostore.report.page import Block, Chart, Headline, Page, Panel, Section, Table, Verdict
 from heliostore.report.record import Record
 
 NEARLY = 0.02  # of the tank's range: nearly empty, or nearly full
@@ -48,64 +50,73 @@ def page(record: Record) -> Page:
 def _verdict(record: Record, outages: Outages) -> Verdict:
     summary = record.summary
     answer, tone = outages.answer()
-    start, end = _bar(summary["tank_start_bar"]), _bar(summary["tank_end_bar"])
     if tone == "good" and summary["autonomous"]:
-        answer = "Yes. The load was served in full, and the tank ends at least as full as it began."
-    elif tone == "good":
-        answer, tone = (
-            "Not for ever. The load was served in full, but the tank ends lower than it began.",
-            "fair",
+        ending = (
+            "no emptier than it began" if summary["tank_end_bar"] >= summary["tank_start_bar"] else "full"
         )
-    lowest, highest = (
-        record.date(int(row)) for row in (record["tank_bar"].argmin(), record["tank_bar"].argmax())
-    )
-    reasons = [
-        f"The tank goes from {start} to {end}. It is lowest on {lowest}, at {_bar(summary['tank_min_bar'])}, "
-        f"and highest on {highest}, at {_bar(summary['tank_max_bar'])}."
-    ]
-    if outages or not summary["autonomous"]:
-        reasons += _shortcomings(record, outages)
+        answer = f"Yes. The load was served in full, and the tank ends {ending}."
+    elif tone == "good":
+        fault = "the fuel cell found the tank empty" if summary["tank_empty_h"] else "the tank ends lower"
+        answer, tone = f"Not safely. The load was served in full, but {fault}.", "fair"
+    reasons = [_course(record), *_failures(record, outages)]
+    if not summary["autonomous"]:
+        reasons.append(_remedy(record))
     return Verdict("Does the tank carry summer into winter?", answer, tone, reasons)
 
 
-def _shortcomings(record: Record, outages: Outages) -> list[str]:
-    fill, spilled = record["tank_fill"], record["spilled_w"]
-    reasons = []
-    if outages:
-        with_empty_tank = outages.shed_w[fill < NEARLY].sum() / outages.shed_w.sum()
-        if with_empty_tank > 0.1:
-            reasons.append(f"The tank was empty for {words.percent(with_empty_tank)} of the unserved energy.")
-        if with_empty_tank < 0.9:
-            given, asked = (
-                words.power(record[flow][outages.is_out].max()) for flow in ("fuel_cell_w", "load_w")
-            )
-            reasons.append(
-                f"The power failed with hydrogen in the tank. The fuel cell then gave {given} at most, and "
-                f"the load asked for up to {asked}: look at fuel_cell.rated_w, the battery and the inverter."
-            )
-        if with_empty_tank <= 0.1 and record.summary["autonomous"]:
-            return reasons
-    full, not_full = (record.kwh(spilled[rows]) for rows in (fill > 1 - NEARLY, fill <= 1 - NEARLY))
-    summary = record.summary
-    used = max(summary["hydrogen_used_kg"], 1e-9)
-    lacking = summary["shed_kwh"] + summary["fuel_cell_kwh"] * max(1 - summary["hydrogen_made_kg"] / used, 0)
-    if (full + not_full) * (summary["hydrogen_round_trip"] or 1) <= lacking:
-        reasons.append(
-            f"The load lacks {words.energy(lacking * record.yearly)} {record.each_year}, counting what the "
-            "tank lost. All the spilled sun, turned into hydrogen and back, would give less: the array is "
-            "too small."
+def _course(record: Record) -> str:
+    start, end, low, high = (
+        _bar(record.summary[f"tank_{key}_bar"]) for key in ("start", "end", "min", "max")
+    )
+    if low == high:
+        return f"The tank stays at {low}."
+    lowest, highest = (
+        record.date(int(row)) for row in (record["tank_bar"].argmin(), record["tank_bar"].argmax())
+    )
+    return (
+        f"The tank goes from {start} to {end}. It is lowest on {lowest}, at {low}, "
+        f"and highest on {highest}, at {high}."
+    )
+
+
+def _failures(record: Record, outages: Outages) -> Iterator[str]:
+    if not outages:
+        return
+    with_empty_tank = outages.shed_w[record["tank_fill"] < NEARLY].sum() / outages.shed_w.sum()
+    if with_empty_tank > WORTH_A_MENTION:
+        yield f"The tank was empty for {words.percent(with_empty_tank)} of the unserved energy."
+    if 1 - with_empty_tank > WORTH_A_MENTION:
+        given, asked = (words.power(record[flow][outages.is_out].max()) for flow in ("fuel_cell_w", "load_w"))
+        yield (
+            f"The power failed with hydrogen in the tank. The fuel cell then gave {given} at most, and the "
+            f"load asked for up to {asked}: look at fuel_cell.rated_w, the battery and the inverter."
         )
-    elif full > not_full:
-        reasons.append(
-            f"{words.energy(full * record.yearly)} of sun was spilled {record.each_year} because the tank "
-            "was full. A larger tank would keep it, or one that starts lower."
+
+
+def _remedy(record: Record) -> str:
+    """Whether the spilled sun could have made up what was lacking, and if so, why it was spilled."""
+    summary, is_full = record.summary, record["tank_fill"] > 1 - NEARLY
+    when_full, with_room = (record.kwh(record["spilled_w"][rows]) for rows in (is_full, ~is_full))
+    overdrawn = max(1 - summary["hydrogen_made_kg"] / max(summary["hydrogen_used_kg"], 1e-9), 0)
+    lacking = summary["shed_kwh"] + overdrawn * summary["fuel_cell_kwh"]
+
+    def yearly(kwh: float) -> str:
+        return f"{words.energy(kwh * record.yearly)} {record.each_year}"
+
+    if (when_full + with_room) * (summary["hydrogen_round_trip"] or 1) <= lacking:
+        return (
+            f"The load lacks {yearly(lacking)}, counting what the tank lost. All the spilled sun, turned "
+            "into hydrogen and back, would give less: the array is too small."
         )
-    else:
-        reasons.append(
-            f"{words.energy(not_full * record.yearly)} of sun was spilled {record.each_year} while the tank "
-            "had room. An electrolyser that better matches the surplus would store it."
+    if when_full > with_room:
+        return (
+            f"Sun was spilled because the tank was full: {yearly(when_full)}. A larger tank would keep it. "
+            "See also whether tank.initial_fill suits the season in which the run starts."
         )
-    return reasons
+    return (
+        f"Sun was spilled while the tank had room: {yearly(with_room)}. "
+        "An electrolyser that better matches the surplus would store it."
+    )
 
 
 def _hydrogen(record: Record) -> Section:
@@ -133,7 +144,7 @@ def _hydrogen(record: Record) -> Section:
         charts.powers(record, everything, stacks)._replace(height=130),
     ]
     header = ("", "Electricity", "Hydrogen", "Running", "Starts")
-    blocks = [
+    blocks: list[Block] = [
         Chart("Tank and stacks", panels, featured=True),
         Table(f"The stacks {record.in_a_year}", rows, header),
     ]

@@ -116,6 +116,8 @@ def _grid_verdict(record: Record, outages: Outages) -> Verdict:
         f"Sun and battery cover {words.percent(summary['self_sufficiency'])} of the load, and "
         f"{words.percent(summary['self_consumption'])} of the solar energy is used on site."
     )
+    if summary["load_kwh"] <= 0:
+        answer = outages.answer()[0]
     if outages:
         answer += f" But {words.percent(summary['lpsp'])} of the load went unserved."
         reasons += [_backup_limit(record, outages, "grid_import_w", "grid"), *outages.reasons()]

@@ -74,7 +74,8 @@ class Cluster:
         while len(self._running) < self._tasks_ahead and (
             task := list(islice(waiting, self._cases_per_task))
         ):
-            future = self._client.submit(_Task(self._name, [case for _, case in task]), pure=False)
+            # A worker that is shutting down fails its task, which another can then take.
+            future = self._client.submit(_Task(self._name, [case for _, case in task]), pure=False, retries=2)
             self._running[future] = [tag for tag, _ in task]
             finished.add(future)
 
