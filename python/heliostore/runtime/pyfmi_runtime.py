@@ -95,9 +95,7 @@ class _Exchange(FMIODE2):
     def advance(self, end: float, changes: dict[str, float]) -> None:
         self.end, self.state_events_in_row = end, 0
         self.solver.simulate(end)
-        self.model.time = end
-        if self.job.fmu.description.numberOfContinuousStates:
-            self.model.continuous_states = self.solver.y
+        self._move_to(end, self.solver.y)
         if changes:
             self.model.enter_event_mode()
             _set(self.job, self.model, changes)
@@ -105,6 +103,17 @@ class _Exchange(FMIODE2):
             self.model.enter_continuous_time_mode()
             if self.job.fmu.description.numberOfContinuousStates:
                 self.solver.y = self.model.continuous_states
+
+    def state_events(self, time: float, states: Any, switches: Any = None) -> Any:
+        if self.job.fmu.has_stale_indicators:
+            self._move_to(time, states)
+            self.model.get_real([0])
+        return super().state_events(time, states, switches)
+
+    def _move_to(self, time: float, states: Any) -> None:
+        self.model.time = time
+        if self.job.fmu.description.numberOfContinuousStates:
+            self.model.continuous_states = states
 
     def time_events(self, time: float, states: Any, switches: Any = None) -> float | None:
         planned = super().time_events(time, states, switches)

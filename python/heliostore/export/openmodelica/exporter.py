@@ -14,7 +14,8 @@ from heliostore.export.openmodelica.session import Reply, quoted, send
 
 # Without CVODE, co-simulation is one Euler step for each communication step.
 # The filter keeps protected variables, as the built-in exporter does.
-FLAGS = "--fmiFlags=s:cvode --fmiFilter=internal"
+# Without a number of processors, a hundred C compilers start at once.
+FLAGS = f"--fmiFlags=s:cvode --fmiFilter=internal --numProcs={os.cpu_count() or 1}"
 _PLACE = re.compile(r"\[(.+?):(\d+):\d+-\d+:\d+:\w+\]")
 
 
