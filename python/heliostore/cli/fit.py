@@ -180,7 +180,8 @@ def pv(
     if bool(texts) == bool(pan or electrical):
         raise InputError(
             "Give either files of measurements, or a datasheet: a PAN file, or --cells, --isc-a, --voc-v, "
-            "--imp-a, --vmp-v and two temperature coefficients. To judge a datasheet by measurements, use --holdout."
+            "--imp-a, --vmp-v and two temperature coefficients. "
+            "To judge a datasheet by measurements, use --holdout."
         )
     count = len(texts)
     texts += [read_text(path) for path in holdout or ()]

@@ -64,8 +64,9 @@ class Table:
         return None
 
     def column(self, name: str) -> str:
-        """Like `find`, for a name that the user gave."""
-        found = self.find(name, f"column {name}")
+        """Like `find`, for a name or a position that the user gave."""
+        by_position = {str(position): own for position, own in enumerate(self.names, 1)}
+        found = self.find(name) or by_position.get(name)
         if found is None:
             hint = suggestion(name, self.names) or f" It has {listing(self.names)}."
             raise InputError(f"{self.source} has no column {name!r}.{hint}")

@@ -53,6 +53,10 @@ def fit_battery(
     base = constants_of(model)
     bench = Bench(base, cells, capacity_ah)
     generic = _generic(bench, base, chemistry, logs, notes)
+    if ratings and "peukertExponent" in generic:  # the law holds only for discharges shorter than this
+        generic["ratedHours"] = float(
+            np.clip(max(each.hours for each in ratings), generic["ratedHours"], 200)
+        )
     drives = [Drive.of(log, max(_SAMPLES // len(logs), _FEWEST_SAMPLES)) for log in logs]
 
     names = set(MODELS[base].fitted if logs else ()) | set(RATE_FIELDS if ratings else ())
@@ -124,7 +128,8 @@ def fit_battery(
 def check_model(model: str) -> None:
     if model not in MODELS:
         raise InputError(
-            f"There is no battery model {model!r}.{suggestion(model, MODELS)} Choose from {', '.join(MODELS)}."
+            f"There is no battery model {model!r}.{suggestion(model, MODELS)} "
+            f"Choose from {', '.join(MODELS)}."
         )
 
 
@@ -137,8 +142,8 @@ def _generic(
         volts = float(np.nanmedian(log.voltage))
         if model != "supercapacitor" and not _CELL_VOLTS[0] <= volts / bench.cells <= _CELL_VOLTS[1]:
             raise InputError(
-                f"{log.source} is at about {volts:.4g} V, or {volts / bench.cells:.3g} V for each of {bench.cells} "
-                "cell(s). --cells counts those in series: 6 in a 12 V lead-acid battery. "
+                f"{log.source} is at about {volts:.4g} V, or {volts / bench.cells:.3g} V for each of "
+                f"{bench.cells} cell(s). --cells counts those in series: 6 in a 12 V lead-acid battery. "
                 "If the file is in mV, name the column like 'voltage (mV)'."
             )
     cell_volts = np.concatenate([log.voltage for log in logs]) / bench.cells

@@ -96,7 +96,7 @@ class Bench:
         ]
 
     def capacity(self, data: Mapping[str, float], hours: float, rated_ah: float, end_volts: float) -> float:
-        """The Ah that a full battery gives at the current of a rating, until it is empty or at `end_volts`."""
+        """The Ah that a full battery gives at a rating's current, until it is empty or at `end_volts`."""
         shares = np.linspace(0, 3, 301)
         inputs = {"current": -rated_ah / hours, "T": ROOM}
         run = self._run(data, 1.0, 3600 * hours * shares, inputs, ["v", "battery.level"])

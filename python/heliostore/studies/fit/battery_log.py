@@ -86,7 +86,7 @@ def read_log(path: Path, options: LogOptions) -> Log:
     if current is None:
         if options.current_a is None:
             raise InputError(
-                f"{table.source} has no current. Give it with --current, as in --current 2.5 or --current 0.5C, "
+                f"{table.source} has no current. Give it as --current 2.5 or --current 0.5C, "
                 "or choose its column with --column current=NAME."
             )
         current = np.full(len(table), options.current_a)
@@ -155,16 +155,17 @@ def _in_order(
     if (steps < 0).sum() > (steps > 0).sum():
         order, seconds, steps = order[::-1], seconds[::-1], -steps[::-1]
     usual = float(np.median(steps[steps > 0])) if (steps > 0).any() else 0.0
-    for row in np.flatnonzero(steps < -10 * usual) + 1:
+    if (restarts := steps < -10 * usual).any():
+        row = int(restarts.argmax()) + 1
         raise table.error(
             order[row],
-            f"the time goes back by {-steps[row - 1]:.6g} s. If it starts again at each step, choose the total "
-            "time with --column time=NAME; if another test starts here, give it a file of its own.",
+            f"the time goes back by {-steps[row - 1]:.6g} s. If it starts again at each step, choose "
+            "the total time with --column time=NAME; if another test starts here, give it its own file.",
         )
     if (steps <= 0).any():
         notes.append(
-            f"{table.place(order[(steps <= 0).argmax() + 1])}: {(steps <= 0).sum()} stamp(s) repeat or go back, "
-            "from here on; the rows were sorted and merged."
+            f"{table.place(order[(steps <= 0).argmax() + 1])}: {(steps <= 0).sum()} stamp(s) repeat or "
+            "go back, from here on; the rows were sorted and merged."
         )
     times, position = np.unique(seconds, return_inverse=True)
     merged = [np.full(len(times), np.nan) for _ in columns]

@@ -86,9 +86,10 @@ def solve(
             (start + 1) / (starts + 4), f"start {start + 2} of {starts}" if start + 1 < starts else "refining"
         )
     best = min(scouts, key=lambda x: float(np.linalg.norm(problem.residuals(x))))
-    for share in ((starts + 2) / (starts + 4), 1):
-        best = problem.descend(best, problem.misfit(best), polishing)
-        report(share, "refining" if share < 1 else "done")
+    best = problem.descend(best, pull, polishing)
+    report((starts + 2) / (starts + 4), "refining")
+    best = problem.descend(best, problem.misfit(best), polishing)
+    report(1, "done")
     return problem.estimates(best)
 
 
@@ -111,7 +112,7 @@ class _Problem:
             return 100 * np.abs(self.first) + 1
 
     def misfit(self, x: np.ndarray) -> float:
-        """The residuals' length over the root of how many are independent, judged by their autocorrelation."""
+        """The residuals' length over the root of how many are independent, by their autocorrelation."""
         residuals = self.residuals(x)
         count = len(residuals)
         covariance = np.fft.irfft(np.abs(np.fft.rfft(residuals, 2 * count)) ** 2)[:count]

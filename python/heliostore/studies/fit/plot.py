@@ -20,21 +20,22 @@ def plot_residuals(fit: "Fit") -> Figure:
     """Each log gets a panel of its own; scattered points share one."""
     shown = sorted(fit.comparisons, key=lambda each: not each.is_held_out)[:_MOST_PANELS]
     shown.sort(key=fit.comparisons.index)
-    panels = [[each] for each in shown] if fit.quantity.is_log else [shown]
+    return plot_panels([[each] for each in shown] if fit.quantity.is_log else [shown], fit.quantity)
+
+
+def plot_panels(panels: list[list["Comparison"]], quantity: "Quantity") -> Figure:
     rows, columns = -(-len(panels) // _PANELS_IN_A_ROW), min(len(panels), _PANELS_IN_A_ROW)
     with plot_style():
-        figure = Figure(figsize=(max(3.4 * columns, 7), 4.6 * rows), layout="constrained")
+        figure = Figure(figsize=(max(3.6 * columns, 7), 4.6 * rows), layout="constrained")
         grid = figure.add_gridspec(2 * rows, columns, height_ratios=[2, 1] * rows)
         for position, comparisons in enumerate(panels):
             row, column = divmod(position, columns)
             top = figure.add_subplot(grid[2 * row, column])
-            draw_panel(
-                top, figure.add_subplot(grid[2 * row + 1, column], sharex=top), comparisons, fit.quantity
-            )
+            _draw_panel(top, figure.add_subplot(grid[2 * row + 1, column], sharex=top), comparisons, quantity)
     return figure
 
 
-def draw_panel(top: Axes, bottom: Axes, comparisons: list["Comparison"], quantity: "Quantity") -> None:
+def _draw_panel(top: Axes, bottom: Axes, comparisons: list["Comparison"], quantity: "Quantity") -> None:
     if quantity.is_log:
         _draw_log(top, bottom, comparisons[0])
     else:
@@ -43,11 +44,11 @@ def draw_panel(top: Axes, bottom: Axes, comparisons: list["Comparison"], quantit
     top.legend(fontsize="small")
     top.tick_params(labelbottom=False)
     bottom.axhline(0, color=LOSS, linewidth=0.8)
-    bottom.set(xlabel=quantity.x_label, ylabel=f"Fitted - measured ({'mV' if quantity.is_log else '%'})")
+    bottom.set(xlabel=quantity.x_label, ylabel=f"Error ({'mV' if quantity.is_log else '%'})")
 
 
 def _label(comparison: "Comparison") -> str:
-    return comparison.source[-36:] + (", held out" if comparison.is_held_out else "")
+    return comparison.source[:60] + (", held out" if comparison.is_held_out else "")
 
 
 def _draw_log(top: Axes, bottom: Axes, log: "Comparison") -> None:
@@ -57,7 +58,7 @@ def _draw_log(top: Axes, bottom: Axes, log: "Comparison") -> None:
     if log.generic is not None:
         top.set_ylim(top.get_ylim())
         top.plot(log.x, log.generic, color=LOSS, linewidth=1, linestyle="--", label="generic")
-    top.set_title(_label(log), fontsize="small")
+    top.set_title(_label(log).replace(": ", "\n"), fontsize="small")
     bottom.plot(log.x, 1000 * (log.fitted - log.measured), color=colour, linewidth=1)
 
 

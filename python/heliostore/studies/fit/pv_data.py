@@ -209,7 +209,7 @@ def _three_lines_a_curve(text: Text) -> Measurements | None:
                 raise ValueError
         except ValueError:
             raise InputError(
-                f"{place}: a curve needs a line of 7 key values, then as many voltages as currents. Correct it."
+                f"{place}: a curve needs 7 key values, then as many voltages as currents. Correct it."
             ) from None
         points = {"iSc": isc, "vOc": voc, "pMax": imp * vmp}
         readings.append(

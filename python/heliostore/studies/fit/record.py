@@ -33,4 +33,4 @@ def record_text(name: str, base: str, values: Mapping[str, float]) -> str:
         f"    {field} = {literals[0] if len(literals) == 1 else '{' + ', '.join(literals) + '}'}"
         for field, literals in fields.items()
     )
-    return f'record {name} "Fitted to measurements by Heliostore"\n  extends {base}(\n{modifiers});\nend {name};\n'
+    return f'record {name} "Fitted by Heliostore"\n  extends {base}(\n{modifiers});\nend {name};\n'

@@ -36,9 +36,7 @@ def fit_stack(
     kind = curves[0].kind
     for curve in (*curves, *held_out):
         if curve.kind != kind:
-            raise InputError(
-                f"{curve.source} is a curve of another kind ({curve.kind}) than {curves[0].source}. Fit each alone."
-            )
+            raise InputError(f"{curve.source} slopes the other way from {curves[0].source}. Fit each alone.")
     block, record = _LIBRARY[kind]
     fmu, generic = Fmu(build_fmu(f"{_PACKAGE}.Blocks.{block}")), record_values(f"{_PACKAGE}.Data.{record}")
     curves, held_out = [*curves], [*held_out]
@@ -53,8 +51,8 @@ def fit_stack(
     follows_temperature = np.ptp(kelvin) >= _NARROWEST_TEMPERATURES
     if not follows_temperature:
         notes.append(
-            f"The data are at about {rating['TRated'] - ZERO_CELSIUS:.0f} °C, so the fitted curve does not change "
-            "with temperature. It does not change with pressure either."
+            f"The data are at about {rating['TRated'] - ZERO_CELSIUS:.0f} °C, so the fitted curve "
+            "does not change with temperature; nor does it with pressure."
         )
 
     def cell_volts(coefficients: Mapping[str, float], curve: Polarisation) -> np.ndarray:
@@ -124,9 +122,9 @@ def _unknowns(curves: Sequence[Polarisation], follows_temperature: bool) -> list
     sign = 1 if curves[0].kind == "fuel-cell" else -1
     slope = fall / highest
     unknowns = [
-        Unknown("E", float(volts[density.argmin()]) + 0.1 * sign, 0.5, 2.5, 0.3, "V"),
+        Unknown("E", float(volts[density.argmin()]) + 0.1 * sign, 0.5, 2.5, 0.5, "V"),
         Unknown("Jd", 0.6 * highest, 1.2 * highest / _POLE, 30 * highest, 3, "A/cm2", logarithmic=True),
-        Unknown("b", sign * 2 * fall, *sorted((0, sign * 20)), 1, "V"),
+        Unknown("b", sign * 2 * fall, *sorted((0, sign * 20)), 2, "V"),
         Unknown("D", sign * 0.7 * slope, *sorted((0, sign * 10 * slope)), slope, "Ohm.cm2"),
     ]
     if not follows_temperature:

@@ -1,7 +1,11 @@
 """One row of the validation table, and the suites that make such rows."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -32,3 +36,20 @@ def suite(
 ) -> Callable[[Callable[[], Iterable[Check]]], Suite]:
     """Mark a generator of checks in a module of `suites`, where `validate` and the tests both find it."""
     return lambda run: Suite(title, source, run, needs)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What a suite or a measured set showed. One that could not be run has only a remark."""
+
+    title: str
+    source: str
+    checks: Sequence[Check] = ()
+    remark: str = ""
+    table: Sequence[Sequence[str]] = ()  # its first row is the header
+    figure: "Figure | None" = None
+    is_error: bool = False
+
+    @property
+    def failed(self) -> bool:
+        return self.is_error or not all(check.passed for check in self.checks)
