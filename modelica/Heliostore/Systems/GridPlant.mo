@@ -1,10 +1,27 @@
 within Heliostore.Systems;
 model GridPlant "Solar farm with a battery, bound to its day-ahead forecast"
-  extends SolarFarm;
+  extends Icons.System;
+  parameter Integer inverters(min = 1) = 8 "Inverters, each with a transformer of its own"
+    annotation (Dialog(group = "Plant"));
+  Modelica.Blocks.Interfaces.RealInput G(unit = "W/m2", start = 0) "Irradiance on the plane of the array"
+    annotation (Placement(transformation(extent = {{-220, 100}, {-200, 120}}), iconTransformation(extent = {{-120, 65}, {-100, 85}})));
+  Modelica.Blocks.Interfaces.RealInput TAmbient(unit = "K", start = 298.15) "Air temperature"
+    annotation (Placement(transformation(extent = {{-220, 80}, {-200, 100}}), iconTransformation(extent = {{-120, 15}, {-100, 35}})));
   Modelica.Blocks.Interfaces.RealInput TBattery(unit = "K", start = 298.15) "Battery temperature"
     annotation (Placement(transformation(extent = {{-220, -96}, {-200, -76}}), iconTransformation(extent = {{-120, -35}, {-100, -15}})));
   Modelica.Blocks.Interfaces.RealInput forecast(unit = "W", start = 0) "Export announced the day before"
     annotation (Placement(transformation(extent = {{-220, -120}, {-200, -100}}), iconTransformation(extent = {{-120, -85}, {-100, -65}})));
+  replaceable PV.LogarithmicArray pv(series = 20, parallel = 600, losses = 0.068)
+    constrainedby PV.BaseClasses.PartialArray(series = 20, parallel = 600, losses = 0.068) "Photovoltaic array"
+    annotation (choicesAllMatching = true, Placement(transformation(origin = {-150, 62}, extent = {{20, -20}, {-20, 20}})));
+  PV.Tracer tracker "Holds the array at its maximum power point"
+    annotation (Placement(transformation(origin = {-150, 0}, extent = {{14, 14}, {-14, -14}})));
+  Control.Dispatch.Clipping clipping(final PMax = inverters*inverter.PNominal) "Limit of the inverters"
+    annotation (Placement(transformation(origin = {-84, 62}, extent = {{-14, -14}, {14, 14}})));
+  Converters.PowerFlow.Blocks.LogarithmicInverter inverter(final units = inverters) "Central inverters"
+    annotation (Placement(transformation(origin = {-30, 62}, extent = {{-20, -20}, {20, 20}})));
+  Converters.PowerFlow.Blocks.Transformer transformer(final units = inverters) "Their transformers"
+    annotation (Placement(transformation(origin = {34, 62}, extent = {{-20, -20}, {20, 20}})));
   replaceable Batteries.Tremblay battery(cells = 203, capacityAh = 41, parallel = 20)
     constrainedby Batteries.BaseClasses.PartialBattery(cells = 203, capacityAh = 41, parallel = 20) "All containers"
     annotation (choicesAllMatching = true, Placement(transformation(origin = {-110, -46}, extent = {{-20, -20}, {20, 20}}, rotation = 270)));
@@ -24,6 +41,7 @@ model GridPlant "Solar farm with a battery, bound to its day-ahead forecast"
     annotation (Placement(transformation(origin = {-28, -74}, extent = {{-6, -6}, {6, 6}})));
   Modelica.Electrical.Analog.Basic.Ground neutral "Neutral of the AC side"
     annotation (Placement(transformation(origin = {130, -82}, extent = {{-8, -8}, {8, 8}})));
+  output SI.Power farmPower = transformer.pOut "Power that the farm could give to the grid";
   output Real soc(unit = "1") = battery.soc "State of charge";
   output Real soh(unit = "1") = battery.ageing.soh "State of health: 1 when new, 0 at the end of life";
   output SI.Power tolerance = commitment.tolerance "Allowed deviation from the forecast";
@@ -43,6 +61,22 @@ equation
   der(dischargeEnergy) = max(-battery.v*battery.i, 0);
   der(lossEnergy) = inverter.loss + transformer.loss + converter.loss;
   der(failureTime) = if commitment.failing then 1 else 0;
+  connect(G, pv.G)
+    annotation (Line(points = {{-210, 110}, {-138, 110}, {-138, 82}}, color = {0, 0, 127}));
+  connect(TAmbient, pv.TAmbient)
+    annotation (Line(points = {{-210, 90}, {-162, 90}, {-162, 82}}, color = {0, 0, 127}));
+  connect(pv.p, tracker.p)
+    annotation (Line(points = {{-130, 62}, {-122, 62}, {-122, 0}, {-136, 0}}, color = {0, 0, 255}));
+  connect(pv.n, tracker.n)
+    annotation (Line(points = {{-170, 62}, {-180, 62}, {-180, 0}, {-164, 0}}, color = {0, 0, 255}));
+  connect(pv.vMp, tracker.vSet)
+    annotation (Line(points = {{-162, 42}, {-162, 30}, {-150, 30}, {-150, 14}}, color = {0, 0, 127}));
+  connect(pv.pMax, clipping.available)
+    annotation (Line(points = {{-138, 42}, {-138, 34}, {-112, 34}, {-112, 62}, {-100.8, 62}}, color = {0, 0, 127}));
+  connect(clipping.drawn, inverter.pIn)
+    annotation (Line(points = {{-68.6, 62}, {-54, 62}}, color = {0, 0, 127}));
+  connect(inverter.pOut, transformer.pIn)
+    annotation (Line(points = {{-8, 62}, {10, 62}}, color = {0, 0, 127}));
   connect(battery.p, converter.p1)
     annotation (Line(points = {{-110, -26}, {-110, -22}, {-28, -22}, {-28, -31}, {-15, -31}}, color = {0, 0, 255}));
   connect(battery.n, converter.n1)
@@ -82,6 +116,7 @@ equation
     Documentation(info = "<html>
 <p>After Hern&aacute;ndez-Torres, Turpin, Roboam and Sareni (2016). The <a href=\"modelica://Heliostore.Control.Dispatch.Commitment\">commitment</a> sets what the farm feeds in and what the grid takes; the battery makes up the difference through its converter, whose efficiencies are assumed. Each energy is integrated on its own:</p>
 <pre>pvAvailable + discharge = spilled + export + charge + loss</pre>
+<p>The defaults are 12,000 Fonroche modules (3.42&nbsp;MW) on eight 540&nbsp;kW inverters that share the power equally. The published losses are 6.5&nbsp;% for reflection, datasheet deviation and inverter, 1.5&nbsp;% for mismatch, 0.5&nbsp;% for wiring and 1&nbsp;% for soiling. The inverter is modelled here and loses about 2.5&nbsp;%, which leaves 6.8&nbsp;% for <code>pv.losses</code>. The modules do not age.</p>
 <p>Curtailment is counted behind the transformers, so their losses and the inverters' are those of the uncurtailed power. The default battery has the size of one Saft Intensium Max 20M. Any model will do; a lead-acid one is held to its own limits, with no charge stages. The containers' cooling is left out.</p>
 </html>"));
 end GridPlant;

@@ -44,6 +44,12 @@ def test_the_farm_follows_the_published_formulas(unbound):
     np.testing.assert_allclose(day["grid_export_w"], alternating - transformer_loss, rtol=1e-6)
 
 
+def test_a_diode_model_may_take_the_place_of_the_logarithmic_one(plant, result):
+    other = plant.run({"pv.module": "Siemens SM110-24", "pv.parallel": 1555})
+    assert_sound_plant(other)
+    assert other.summary["forecast_kwh"] == pytest.approx(result.summary["forecast_kwh"], rel=0.05)
+
+
 def test_small_inverters_clip_the_array(plant):
     clipped = plant.run({"plant.band": 1, "plant.inverter_w": 200e3})
     assert_sound_plant(clipped)

@@ -11,16 +11,17 @@ from heliostore.runtime import Fmu
 from heliostore.systems.sources import InputTable
 
 
-def farm_power(farm: Model, parameters: Mapping[str, float], table: InputTable) -> np.ndarray:
+def farm_power(plant: Model, parameters: Mapping[str, float], table: InputTable) -> np.ndarray:
     """What the plant would export with no battery and no band, at each edge of the timeline."""
-    fmu = Fmu(build_fmu(farm))
-    outputs = fmu.simulate(
-        table.timeline.seconds,
-        inputs={name: table.columns[name] for name in fmu.inputs},
-        parameters={name: value for name, value in parameters.items() if name in fmu.parameters},
+    # The farm has no memory, so each distinct pair of irradiance and temperature is run only once.
+    weather, rows = np.unique(table.columns["G"] + 1j * table.columns["TAmbient"], return_inverse=True)
+    outputs = Fmu(build_fmu(plant)).simulate(
+        np.arange(len(weather)),
+        inputs={"G": weather.real, "TAmbient": weather.imag},
+        parameters=parameters,
         outputs=["farmPower"],
     )
-    return outputs["farmPower"]
+    return outputs["farmPower"][rows]
 
 
 def persistence(power: np.ndarray, step_s: int, days: int) -> np.ndarray:

@@ -40,7 +40,10 @@ class GridPlant(System[GridPlantScenario]):
         return Model("Heliostore.Systems.GridPlant", redeclare=parts)
 
     def inputs(self, scenario: GridPlantScenario, sources: Sources) -> InputTable:
-        table = _from_file(scenario, sources) if scenario.forecast.file else _from_method(scenario, sources)
+        if scenario.forecast.file:
+            table = _from_file(scenario, sources)
+        else:
+            table = _from_method(scenario, sources, self.model(scenario))
         indoors = scenario.battery.temperature_c
         temperature = table.columns["TAmbient"] if indoors is None else indoors + ZERO_CELSIUS
         return replace(table, columns=table.columns | {"TBattery": temperature})
@@ -114,13 +117,12 @@ def _from_file(scenario: GridPlantScenario, sources: Sources) -> InputTable:
     return replace(table, notes=(*table.notes, note))
 
 
-def _from_method(scenario: GridPlantScenario, sources: Sources) -> InputTable:
+def _from_method(scenario: GridPlantScenario, sources: Sources, plant: Model) -> InputTable:
     table, section = sources.table(scenario), scenario.forecast
     values = _farm_values(scenario) | scenario.parameters
 
     def forecast() -> np.ndarray:
-        farm = Model("Heliostore.Systems.SolarFarm", redeclare=scenario.pv.redeclare("pv"))
-        power = farm_power(farm, values, table)
+        power = farm_power(plant, values, table)
         if section.method == "persistence":
             power = persistence(power, table.timeline.step, section.days)
         return section.scale * power
