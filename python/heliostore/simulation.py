@@ -56,7 +56,7 @@ class Simulation:
             inputs={name: column for name, column in table.columns.items() if name in fmu.inputs},
             parameters=system.parameters(scenario, table) | scenario.parameters,
             outputs=system.outputs(scenario, fmu),
-            tolerance=scenario.tolerance or system.tolerance,
+            tolerance=scenario.tolerance or system.tolerance(scenario),
             runtime=self.runtime,
         )
         trace = Trace(table.timeline, table.columns | outputs)

@@ -1,8 +1,8 @@
 from pathlib import Path
-from typing import Annotated
 
 import typer
 
+from heliostore.cli.cases import NoReportOption
 from heliostore.cli.options import (
     Exporter,
     ExporterOption,
@@ -24,7 +24,7 @@ def command(
     settings: SetOption = None,
     out: OutFolderOption = None,
     as_json: JsonOption = False,
-    no_report: Annotated[bool, typer.Option("--no-report", help="Leave out report.html.")] = False,
+    no_report: NoReportOption = False,
     exporter: ExporterOption = Exporter.builtin,
     runtime: RuntimeOption = Runtime.native,
 ) -> None:
@@ -36,16 +36,19 @@ def command(
     from heliostore.scenario.reading import load_scenario
     from heliostore.simulation import prepare
 
+    folder = out or Path("results") / scenario.stem
     checked = load_scenario(scenario, parse_settings(settings))
     with console(stderr=True).status("Building the model and reading the inputs") as status:
         simulation = prepare(checked, exporter=exporter, runtime=runtime)
         status.update("Simulating")
         result = simulation.run()
         status.update("Writing the results")
-        written = result.save(out or Path("results") / scenario.stem, report=not no_report)
+        written = result.save(folder, report=not no_report)
 
     for remark in result.notes:
         note(f"Note: {remark}")
+    if no_report and (folder / "report.html").exists():
+        note(f"Note: {folder / 'report.html'} is from an earlier run.")
     if as_json:
         print_json(result.summary)
     else:

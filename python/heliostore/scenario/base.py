@@ -12,18 +12,12 @@ from heliostore.inputs.limits import MAX_YEARS
 from heliostore.inputs.sections import LoadSection, WeatherSection
 from heliostore.parameter_file import flattened
 from heliostore.pv import PVSection
-from heliostore.scenario.section import FilePath, Section
+from heliostore.scenario.section import Section
 
 FORMAT_VERSION = 1
 
 
-class Weather(WeatherSection, Section):
-    file: FilePath = Field(description=WeatherSection.model_fields["file"].description)
-
-
-class Load(LoadSection, Section):
-    file: FilePath | None = Field(None, description=LoadSection.model_fields["file"].description)
-
+class Load(LoadSection):
     def superseded_by(self, key: str) -> tuple[str, ...]:
         if key not in ("file", "hourly_w"):
             return ()
@@ -40,11 +34,13 @@ class Scenario(Section):
     """A checked, immutable scenario. Each kind of system adds its own sections."""
 
     format_version: int = Field(FORMAT_VERSION, ge=1, le=FORMAT_VERSION)
-    name: str = Field("Scenario", max_length=200, description="Title of the report")
+    name: str = Field(
+        "Scenario", max_length=200, coerce_numbers_to_str=True, description="Title of the report"
+    )
     system: str = Field("stand-alone", description="A kind of system, or a Modelica class of your own")
     years: int | None = Field(None, ge=1, le=MAX_YEARS, description="By default, as long as the weather")
     tolerance: float | None = Field(None, ge=1e-10, le=1e-2, description="Relative tolerance of the solver")
-    weather: Weather
+    weather: WeatherSection
     pv: PVSection
     battery: BatterySection
     economics: Economics = Economics()

@@ -76,8 +76,10 @@ class System(ABC, Generic[ScenarioType]):
     """Every method but `timeseries` is called on every run: keep them cheap."""
 
     scenario_type: type[ScenarioType]
-    tolerance: float = 1e-4
-    """Keeps annual energies within 0.1 % of a converged run."""
+
+    def tolerance(self, scenario: ScenarioType) -> float:
+        """One that keeps annual energies within 0.1 % of a converged run."""
+        return 1e-4
 
     @abstractmethod
     def model(self, scenario: ScenarioType) -> Model:

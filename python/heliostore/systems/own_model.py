@@ -65,7 +65,7 @@ class OwnModel(StandAlone):
                 f"{scenario.system} has the inputs {', '.join(unfed)}, and a scenario feeds only "
                 f"{', '.join(INPUTS)}. Make them parameters, or connect them inside the model."
             )
-        return super().outputs(scenario, fmu)
+        return [name for name in readings.VARIABLES + readings.BACKUP_VARIABLES if name in fmu.variables]
 
 
 SYSTEM = OwnModel()

@@ -41,11 +41,13 @@ USES = ("spilled", "served", "battery_charge", "losses", "grid_export")
 REQUIRED = ("irradiation", "soc", *ENERGIES.values())
 VARIABLES = (
     *REQUIRED,
-    *(LOSSES | GENERATOR | GRID | STAGE_TIMES).values(),
+    *(LOSSES | STAGE_TIMES).values(),
     *("outageTime", "batteryVoltage", "stage", "soh", "battery.ageing.wear", "battery.ageing.replacements"),
-    *("generator.runTime", "generator.starts", "generator.fuel"),
-    *("pv.PRated", "controller.PNominal", "battery.nominalEnergy", "battery.managed"),
-    *("inverter.PNominal", "generator.PRated"),
+    *("pv.PRated", "controller.PNominal", "battery.nominalEnergy", "battery.managed", "inverter.PNominal"),
+)
+BACKUP_VARIABLES = (
+    *(GENERATOR | GRID).values(),
+    *("generator.runTime", "generator.starts", "generator.fuel", "generator.PRated"),
 )
 
 

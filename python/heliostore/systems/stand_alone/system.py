@@ -21,6 +21,12 @@ INVERTER_HEADROOM = 1.25
 class StandAlone(System[StandAloneScenario]):
     scenario_type = StandAloneScenario
 
+    def tolerance(self, scenario: StandAloneScenario) -> float:
+        """A battery that runs into a limit of its charge puts kinks in the flows, and those need care."""
+        battery = scenario.battery
+        is_smooth = battery and battery.model_name == "ciemat" and not (battery.soc_min or battery.soc_max)
+        return 3e-4 if is_smooth else 5e-5
+
     def parts(self, scenario: StandAloneScenario) -> set[str]:
         """The components that the scenario's tables describe."""
         return {"pv", "battery", "controller", "inverter"}
@@ -76,7 +82,9 @@ class StandAlone(System[StandAloneScenario]):
         return values
 
     def outputs(self, scenario: StandAloneScenario, fmu: "Fmu") -> list[str]:
-        return [name for name in readings.VARIABLES if name in fmu.variables]
+        may_have_backup = scenario.generator or scenario.grid or scenario.parameters
+        names = readings.VARIABLES + (readings.BACKUP_VARIABLES if may_have_backup else ())
+        return [name for name in names if name in fmu.variables]
 
     def summary(self, scenario: StandAloneScenario, trace: Trace) -> dict[str, Any]:
         return readings.summary(scenario, trace)
