@@ -13,7 +13,8 @@ from heliostore.runtime import Fmu
 from support.catalogue_pages import FOLDER, PACKAGES, index_page, package_page
 from support.library import CLASSES, FMUS
 
-STOP, STEP = 4 * 3600, 900
+STEP = 901  # so that no row falls on the very instant at which a timer runs out
+STOP = 16 * STEP
 TIMES = np.arange(0, STOP + 1, STEP)
 # Start values leave most models at rest; these stir the inputs that have such a unit.
 DRIVES = {"A": 5.0, "W": 60.0, "W/m2": 700.0, "mol/s": 1e-3}

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Annotated
@@ -64,6 +65,8 @@ def build_app() -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code: 2 for bad input, 1 for a failure."""
+    if arguments is None:
+        _reserve_standard_output()
     try:
         build_app()(args=arguments, prog_name="heliostore")
     except SystemExit as ending:
@@ -73,6 +76,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         return _report(error)
     return 0
+
+
+def _reserve_standard_output() -> None:
+    """Send what FMUs print from C to standard error, where it cannot spoil JSON or CSV."""
+    python_output = sys.stdout
+    if python_output is not None and python_output is sys.__stdout__:
+        with suppress(OSError):
+            # A name that the terminal cannot show must not end a finished run.
+            sys.stdout = os.fdopen(os.dup(1), "w", 1, encoding=python_output.encoding, errors="replace")
+            os.dup2(2, 1)
 
 
 def _report(error: Exception) -> int:

@@ -20,6 +20,12 @@ def test_help_loads_no_heavy_library():
     assert "simulate" in finished.stdout
 
 
+def test_what_native_code_prints_stays_out_of_the_result():
+    code = "import os, heliostore.cli as cli; cli.main(); os.write(1, b'from C')"
+    finished = subprocess.run([sys.executable, "-c", code, "--version"], capture_output=True, text=True)
+    assert (finished.stdout, finished.stderr) == (f"heliostore {__version__}\n", "from C")
+
+
 def test_version_and_usage_errors(capsys):
     assert main(["--version"]) == 0
     assert capsys.readouterr().out == f"heliostore {__version__}\n"
