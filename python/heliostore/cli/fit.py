@@ -41,7 +41,7 @@ def _finite(value: Any) -> Any:
     return value
 
 
-def _number(text: str, metavar: str, **limits: float) -> Any:
+def _number(text: str, metavar: str, **limits: Any) -> Any:
     return typer.Option(help=text, metavar=metavar, callback=_finite, **limits)
 
 

@@ -48,11 +48,15 @@ def align(series: Series, weather: Weather) -> Profile:
     notes: list[str] = []
     step = _common_step(series, weather.step, start, period, notes)
     watts = series.over(start, step, period // step)
-    if np.isnan(watts).any():
-        days = np.arange(start // DAY, math.ceil((start + period) / DAY))
-        is_pattern = DAY <= series.length <= _LONGEST_PATTERN * DAY and period > series.length - DAY
-        by_day = (_repeat if is_pattern else _by_calendar)(series, days, step, notes)
-        watts = by_day.ravel()[start % DAY // step :][: period // step]
+    days = np.arange(start // DAY, math.ceil((start + period) / DAY))
+    ways = [_by_calendar] * (series.length >= 0.9 * period) + [_repeat] * (
+        1 <= series.length / DAY <= _LONGEST_PATTERN
+    )
+    remarks: list[str] = []
+    for way in ways or [_by_calendar]:
+        if np.isnan(watts).any():
+            remarks = []
+            watts = way(series, days, step, remarks).ravel()[start % DAY // step :][: period // step]
     if np.isnan(watts).any():
         first, last, absent = as_dates(
             np.array([series.start, series.start + series.length, start + np.isnan(watts).argmax() * step])
@@ -62,7 +66,7 @@ def align(series: Series, weather: Weather) -> Profile:
             f"the weather's {absent:%d %B at %H:%M}. Cover the weather's dates, in any year, or give "
             f"1 to {_LONGEST_PATTERN} whole days to repeat."
         )
-    return Profile(watts, tuple(notes))
+    return Profile(watts, (*notes, *remarks))
 
 
 def _common_step(series: Series, weather_step: int, start: int, period: int, notes: list[str]) -> int:

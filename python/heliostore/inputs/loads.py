@@ -10,7 +10,7 @@ from heliostore.inputs.cells import Kind, is_unit, plain_unit
 from heliostore.inputs.clock import DAY, HOUR, as_seconds
 from heliostore.inputs.grid import Grid, make_grid
 from heliostore.inputs.sections import WATT_HOURS_PER_UNIT, WATTS_PER_UNIT, LoadSection, PowerFile
-from heliostore.inputs.stamps import NOMINAL_START, Stamps, read_stamps, time_columns
+from heliostore.inputs.stamps import NOMINAL_START, Stamps, convention_in, read_stamps, time_columns
 from heliostore.inputs.table import Table, listing, read_table
 from heliostore.inputs.timeline import Profile
 from heliostore.inputs.weather import Weather
@@ -59,13 +59,16 @@ def _read(
     else:
         stamps = _counted_stamps(table, section.step_minutes, weather)
     zone = stamps.zone if section.timezone is None else parse_zone(section.timezone)
-    grid = make_grid(table, stamps, section, zone or (weather.clock if stamps.dated else None))
+    grid = make_grid(
+        table, stamps, section, zone or (weather.clock if stamps.dated else None), convention_in(columns)
+    )
 
     unit = _unit(table, name, section.unit or ("W" if shape_only and not _unit_of(table, name) else None))
     values = grid.read(name)
     if unit in WATTS_PER_UNIT:
         watts = values * WATTS_PER_UNIT[unit]
     else:
+        _refuse_running_total(table, name, values)
         watts = values * WATT_HOURS_PER_UNIT[unit] * HOUR / grid.durations
     _check_range(grid, name, watts, is_suspect=unit in ("W", "Wh") and not shape_only and section.scale == 1)
     means = grid.place(name, np.maximum(watts, 0))
@@ -126,6 +129,16 @@ def _unit(table: Table, name: str, stated: str | None) -> str:
         f"{table.source} does not give the unit of {name!r}. Set unit to W, kW or MW for power, "
         "or to Wh, kWh or MWh for the energy in each interval."
     )
+
+
+def _refuse_running_total(table: Table, name: str, energies: np.ndarray) -> None:
+    rises = np.diff(energies[np.isfinite(energies)])
+    if (rises > 0).sum() >= 24 and not (rises < 0).any():
+        raise table.error(
+            0,
+            f"{name!r} only rises, like a meter's running total. Give the energy of each interval: "
+            "the difference between one reading and the next.",
+        )
 
 
 def _check_range(grid: Grid, name: str, watts: np.ndarray, is_suspect: bool) -> None:

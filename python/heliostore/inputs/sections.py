@@ -17,16 +17,30 @@ POWER_UNITS = {unit.lower(): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UN
 class TimedFile(Section):
     """What a file of timed rows may leave unsaid."""
 
-    time_column: str | None = Field(None, description="Column of time stamps, if it is not found by name")
-    day_first: bool | None = Field(None, description="Whether 01/02 is 1 February, if the dates do not show")
-    stamp: Literal["start", "middle", "end", "instant"] | None = Field(
-        None, description="Where in its interval a row is stamped"
+    time_column: str | None = Field(
+        default=None, description="Column of time stamps, if it is not found by name"
     )
-    timezone: str | float | None = Field(None, description='"Europe/Paris", "UTC-5" or hours east of UTC')
-    sheet: str | None = Field(None, description="Sheet of a workbook; by default the first with numbers")
-    decimal: Literal[".", ","] | None = Field(None, description="Decimal mark, if the numbers do not show")
-    missing: float | None = Field(None, description="A number that stands for a missing value, such as -999")
-    max_gap_hours: float = Field(3, ge=0, le=744, description="Longest gap to fill by interpolation, h")
+    day_first: bool | None = Field(
+        default=None, description="Whether 01/02 is 1 February, if the dates do not show"
+    )
+    stamp: Literal["start", "middle", "end", "instant"] | None = Field(
+        default=None, description="Where in its interval a row is stamped"
+    )
+    timezone: str | float | None = Field(
+        default=None, description='"Europe/Paris", "UTC-5" or hours east of UTC'
+    )
+    sheet: str | None = Field(
+        default=None, description="Sheet of a workbook; by default the first with numbers"
+    )
+    decimal: Literal[".", ","] | None = Field(
+        default=None, description="Decimal mark, if the numbers do not show"
+    )
+    missing: float | None = Field(
+        default=None, description="A number that stands for a missing value, such as -999"
+    )
+    max_gap_hours: float = Field(
+        default=3, ge=0, le=744, description="Longest gap to fill by interpolation, h"
+    )
 
     @field_validator("timezone", "file_timezone", check_fields=False)
     @classmethod
@@ -40,32 +54,42 @@ class WeatherSection(TimedFile):
     file: FilePath = Field(
         description='A weather file, "pvlib:greensboro", "pvlib:sand-point" or "pvlib:miami"'
     )
-    albedo: float = Field(0.2, ge=0, le=1, description="Share of the light that the ground reflects")
-    latitude: float | None = Field(None, ge=-90, le=90, description="Degrees north")
-    longitude: float | None = Field(None, ge=-180, le=180, description="Degrees east")
-    altitude: float | None = Field(None, ge=-500, le=9000, description="Height above the sea, m")
-    file_timezone: str | float | None = Field(None, description="Zone of the stamps, if not the site's")
-    ghi_column: str | None = Field(None, description="Column of global horizontal irradiance")
-    dni_column: str | None = Field(None, description="Column of direct normal irradiance")
-    dhi_column: str | None = Field(None, description="Column of diffuse horizontal irradiance")
-    poa_column: str | None = Field(None, description="Column of irradiance in the plane of the array")
-    temperature_column: str | None = Field(None, description="Column of air temperature")
-    irradiance_unit: Literal["W/m2", "kW/m2", "Wh/m2", "kWh/m2", "J/m2", "kJ/m2", "MJ/m2", "J/cm2"] | None = (
-        Field(None, description="Unit of irradiance, or of energy in each interval, if the header has none")
+    albedo: float = Field(default=0.2, ge=0, le=1, description="Share of the light that the ground reflects")
+    latitude: float | None = Field(default=None, ge=-90, le=90, description="Degrees north")
+    longitude: float | None = Field(default=None, ge=-180, le=180, description="Degrees east")
+    altitude: float | None = Field(default=None, ge=-500, le=9000, description="Height above the sea, m")
+    file_timezone: str | float | None = Field(
+        default=None, description="Zone of the stamps, if not the site's"
     )
-    temperature_unit: Literal["C", "K", "F"] | None = Field(None, description="If the header has none")
+    ghi_column: str | None = Field(default=None, description="Column of global horizontal irradiance")
+    dni_column: str | None = Field(default=None, description="Column of direct normal irradiance")
+    dhi_column: str | None = Field(default=None, description="Column of diffuse horizontal irradiance")
+    poa_column: str | None = Field(default=None, description="Column of irradiance in the plane of the array")
+    temperature_column: str | None = Field(default=None, description="Column of air temperature")
+    irradiance_unit: Literal["W/m2", "kW/m2", "Wh/m2", "kWh/m2", "J/m2", "kJ/m2", "MJ/m2", "J/cm2"] | None = (
+        Field(
+            default=None,
+            description="Unit of irradiance, or of energy in each interval, if the header has none",
+        )
+    )
+    temperature_unit: Literal["C", "K", "F"] | None = Field(
+        default=None, description="If the header has none"
+    )
     air_temperature_c: float | None = Field(
-        None, ge=-90, le=65, description="A constant air temperature in place of the file's, °C"
+        default=None, ge=-90, le=65, description="A constant air temperature in place of the file's, °C"
     )
 
 
 class _PowerColumn(TimedFile):
-    column: str | None = Field(None, description="Column of power or energy, if there are several")
-    unit: str | None = Field(None, description="W, kW or MW; or Wh, kWh or MWh in each interval")
+    column: str | None = Field(default=None, description="Column of power or energy, if there are several")
+    unit: str | None = Field(default=None, description="W, kW or MW; or Wh, kWh or MWh in each interval")
     step_minutes: float | None = Field(
-        None, gt=0, le=1440, description="Step of a file that has no stamps and starts with the weather, min"
+        default=None,
+        gt=0,
+        le=1440,
+        description="Step of a file that has no stamps and starts with the weather, min",
     )
-    scale: float = Field(1, ge=0, le=1e9, description="Factor on every value")
+    scale: float = Field(default=1, ge=0, le=1e9, description="Factor on every value")
 
     @field_validator("unit")
     @classmethod
@@ -86,12 +110,18 @@ class PowerFile(_PowerColumn):
 
 
 class LoadSection(_PowerColumn):
-    file: FilePath | None = Field(None, description="A CSV or xlsx file")
+    file: FilePath | None = Field(default=None, description="A CSV or xlsx file")
     hourly_w: tuple[Watts, ...] | None = Field(
-        None, min_length=24, max_length=24, description="Mean power in each hour from local midnight, W"
+        default=None,
+        min_length=24,
+        max_length=24,
+        description="Mean power in each hour from local midnight, W",
     )
     daily_wh: float | None = Field(
-        None, ge=0, le=1e13, description="Energy a day, Wh: drawn evenly, or in the shape of hourly_w or file"
+        default=None,
+        ge=0,
+        le=1e13,
+        description="Energy a day, Wh: drawn evenly, or in the shape of hourly_w or file",
     )
 
     @model_validator(mode="after")

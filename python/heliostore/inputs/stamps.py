@@ -87,6 +87,11 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
     return (day, clock) if day and clock and clock != day else (first,)
 
 
+def convention_in(columns: tuple[str, ...]) -> str | None:
+    """What a name such as "period_end" or "Hour Ending" says about the stamps."""
+    return "end" if re.search(r"(?<![a-z])end|End", " ".join(columns)) else None
+
+
 def _is_temperature(table: Table, name: str) -> bool:
     """`T` is not `t`."""
     is_t = name_key(split_unit(name)[0]) == "t"

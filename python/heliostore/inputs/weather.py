@@ -15,7 +15,7 @@ from heliostore.inputs.daylight import check_daylight
 from heliostore.inputs.grid import Grid, make_grid
 from heliostore.inputs.sections import WeatherSection
 from heliostore.inputs.sky import Site, Sky, Sun
-from heliostore.inputs.stamps import read_stamps, time_columns
+from heliostore.inputs.stamps import convention_in, read_stamps, time_columns
 from heliostore.inputs.table import listing
 from heliostore.inputs.text import read_text
 from heliostore.inputs.weather_columns import (
@@ -164,8 +164,7 @@ def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
         zone = (
             file.zone or stamps.zone or (None if section.timezone is None else parse_zone(section.timezone))
         )
-    convention = file.stamp or ("end" if "end" in columns[0].lower() else None)
-    grid = make_grid(table, stamps, section, zone, convention)
+    grid = make_grid(table, stamps, section, zone, file.stamp or convention_in(columns))
     if grid.step > _LONGEST_STEP or DAY % grid.step or np.median(grid.durations) > _LONGEST_STEP:
         raise table.error(
             1,

@@ -71,7 +71,7 @@ _ASSUMED_TEMPERATURE = 20.0  # °C
 
 
 def _find(table: Table, names: tuple[str, ...], pattern: str) -> str | None:
-    if (found := table.find(*names)) and table.kind(found) is not Kind.TIME:
+    if (found := table.find(*names)) and table.kind(found) in (Kind.NUMBER, Kind.WORD):
         return found
     for name in table.names:
         words = re.sub(r"[\W_]+", " ", name.lower())

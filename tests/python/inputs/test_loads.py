@@ -102,6 +102,17 @@ def test_a_leap_day_is_borrowed_for_weather_that_has_one(demand, tmp_path):
     assert "28 February stands in" in profile.notes[-1]
 
 
+def test_a_month_lines_up_by_date_with_that_month_of_weather(demand, tmp_path):
+    june = read(tmp_path, plain(greensboro(first="06-01", last="06-30")), **SITE)
+    load = calendar_load("2019-06-01", "2019-07-01")
+    assert demand(load, june).watts.tolist() == load.tolist()
+    ending = (
+        load.shift(freq="h")[:-1].rename_axis("Interval End").to_csv()
+        + "2019-07-01 00:00,63023\n2019-07-01 01:00,1\n"
+    )
+    assert demand(ending, june).watts.tolist() == load.tolist()
+
+
 def test_a_finer_load_keeps_its_peaks(demand, weather):
     load = pd.Series(0.0, pd.date_range("2021-01-01", periods=96, freq="15min"), name="kWh")
     load.iloc[73] = 0.5
@@ -180,6 +191,7 @@ DAY = calendar_load("2021-01-01", "2021-01-02").rename("load")
             {},
             "one step throughout",
         ),
+        (calendar_load("2021-01-01", "2021-01-03").cumsum().rename("kWh"), {}, "running total"),
         ("W\n1\n2\n3\n", {}, "Set time_column or step_minutes"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "",

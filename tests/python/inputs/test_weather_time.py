@@ -63,6 +63,14 @@ def test_months_from_different_years_make_one_year(tmp_path):
     assert set(weather.index.year) == {2001}
 
 
+@pytest.mark.parametrize("year", [None, 1990, 2020])
+def test_a_typical_year_saved_from_pvlib(tmp_path, year):
+    data = pvlib.iotools.read_tmy3(PVLIB_DATA / "723170TYA.CSV", coerce_year=year)[0]
+    weather = read(tmp_path, data[["ghi", "temp_air"]].assign(dni=None).to_csv(), **PLACE)
+    assert weather.ghi.tolist() == YEAR.ghi.tolist()
+    assert (weather.index[0].day_of_year, weather.index[0].hour) == (1, 0)
+
+
 def test_leap_days_may_be_present_or_absent(tmp_path):
     without = greensboro(2020)
     assert len(read(tmp_path, plain(without), **SITE).index) == 8760

@@ -38,8 +38,18 @@ TEMPERATURE = Measurand("temperature", ("temperature", "tcell", "cell_c", "temp"
 class Columns:
     """Finds columns by the user's choice, by name, by a part of the name, or by their unit."""
 
-    def __init__(self, table: Table, chosen: Mapping[str, str], taken: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        table: Table,
+        chosen: Mapping[str, str],
+        taken: Sequence[str] = (),
+        usual_order: Sequence[str] = (),
+    ) -> None:
         self.table = table
+        self.notes: list[str] = []
+        if usual_order and not (chosen or table.has_header):
+            chosen = dict(zip(usual_order, table.names, strict=False))
+            self.notes.append(f"{table.source} has no header; it was read as {', '.join(chosen)} (--column).")
         self._chosen = {key: table.column(name) for key, name in chosen.items()}
         self._taken = {*taken, *self._chosen.values()}
 
@@ -99,6 +109,15 @@ class Columns:
                 f"Choose a column of numbers with --column {measurand.key}=NAME."
             )
         return values
+
+    def kept(self, is_usable: np.ndarray) -> np.ndarray:
+        """The usable rows. The others are noted."""
+        if not is_usable.all():
+            self.notes.append(
+                f"{self.table.place(int(is_usable.argmin()))}: {(~is_usable).sum()} empty or incomplete row(s) "
+                "were left out, from here on."
+            )
+        return np.flatnonzero(is_usable)
 
     def refuse(self, wrong: np.ndarray, name: str, reason: str) -> None:
         if wrong.any():

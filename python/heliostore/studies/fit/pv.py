@@ -85,7 +85,7 @@ def fit_module(
     misfit = _Misfit(readings)
     unknowns = _unknowns(readings)
 
-    notes = []
+    notes = list(dict.fromkeys(note for file in (*files, *held_out) for note in file.notes))
     fixed = dict(known or {})
     fixed.setdefault("cells", next((file.cells for file in files if file.cells), 0))
     if not fixed["cells"]:

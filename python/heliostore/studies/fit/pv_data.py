@@ -19,6 +19,7 @@ from heliostore.studies.fit.columns import (
     TEMPERATURE,
     VOLTAGE,
     VOLTS,
+    ZERO_CELSIUS,
     Columns,
     Measurand,
     kelvin_from_option,
@@ -56,6 +57,7 @@ class Reading:
 class Measurements:
     source: str
     readings: list[Reading]
+    notes: list[str] = field(default_factory=list)
     cells: int | None = None
 
 
@@ -98,7 +100,7 @@ def read_measurements(
     if blocks := _three_lines_a_curve(text):
         return blocks
     table = parse_table(text, decimal)
-    columns = Columns(table, chosen or ({} if table.has_header else {"voltage": "1", "current": "2"}))
+    columns = Columns(table, chosen or {}, usual_order=("voltage", "current"))
     points = {name: values for name, each in KEY_POINTS.items() if (values := columns.read(each)) is not None}
     stated = None if temperature_c is None else kelvin_from_option(temperature_c)
     light = _condition(columns, IRRADIANCE, irradiance, "--irradiance")
@@ -115,7 +117,7 @@ def read_measurements(
         raise InputError(
             f"{table.source} has no complete row in which the module gives power. Check its columns."
         )
-    return Measurements(table.source, readings)
+    return Measurements(table.source, readings, columns.notes)
 
 
 def _condition(columns: Columns, measurand: Measurand, stated: float | None, option: str) -> np.ndarray:
@@ -145,14 +147,14 @@ def _from_key_points(
         )
     return [
         Reading(light[row], kelvin[row], {name: values[row] for name, values in points.items()})
-        for row in np.flatnonzero(usable)
+        for row in columns.kept(usable)
     ]
 
 
 def _from_curves(columns: Columns, light: np.ndarray, kelvin: np.ndarray) -> list[Reading]:
     table, voltage, current = columns.table, columns.require(VOLTAGE), columns.require(CURRENT)
-    rows = np.flatnonzero(np.isfinite(voltage + current + light + kelvin) & (light > 0))
-    if not len(rows):
+    rows = columns.kept(np.isfinite(voltage + current + light + kelvin) & (light > 0))
+    if len(rows) < 2:
         return []
     if label := table.find(*CURVE.names) or columns.name(CURVE):
         labels = table.text(label).to_numpy()[rows]
@@ -190,29 +192,32 @@ def _three_lines_a_curve(text: Text) -> Measurements | None:
     """The layout of pvlib's sample curves: two lines of header, then key points, voltages and currents."""
     numbers, lines = filled_lines(text.content)
     separator = find_separator(lines)
-    rows = [[cell for cell in split(line, separator) if cell] for line in lines[:5]]
-    if len(rows) < 5 or [len(row) for row in rows[1:3]] != [2, 7] or not "".join(rows[1]).isdigit():
+
+    def cells(line: str) -> list[str]:
+        return [cell.replace(",", ".") for cell in split(line, separator) if cell]
+
+    widths = [len(cells(line)) for line in lines[:20]]
+    top = next(
+        (k for k in range(len(widths) - 4) if widths[k + 1 : k + 3] == [2, 7] and widths[k + 3] > 7), None
+    )
+    if top is None or not "".join(cells(lines[top + 1])).isdigit():
         return None
     readings = []
-    for first in range(2, len(lines), 3):
-        place = f"{text.source}, {'row' if text.is_workbook else 'line'} {numbers[first]}"
+    for first in range(top + 2, len(lines), 3):
         try:
-            head, voltage, current = (
-                np.array([cell.replace(",", ".") for cell in split(line, separator) if cell], dtype=float)
-                for line in lines[first : first + 3]
-            )
+            head, voltage, current = (np.array(cells(line), dtype=float) for line in lines[first : first + 3])
             isc, imp, vmp, voc, _, celsius, effective = head
             known = np.isfinite(voltage + current)
             if not (
-                np.isfinite(head).all() and min(isc, imp, vmp, voc, effective) > 0 and abs(celsius) < 150
+                0 < imp < isc < 1e3 and 0 < vmp < voc < 1e4 and 0 < effective <= 2500 and -70 < celsius < 150
             ):
                 raise ValueError
         except ValueError:
             raise InputError(
-                f"{place}: a curve needs 7 key values, then as many voltages as currents. Correct it."
+                f"{text.source}, line {numbers[first]}: a curve needs Isc, Imp, Vmp, Voc, irradiance, temperature "
+                "and effective irradiance, then as many voltages as currents. Correct it."
             ) from None
         points = {"iSc": isc, "vOc": voc, "pMax": imp * vmp}
-        readings.append(
-            Reading(effective, kelvin_from_option(celsius), points, voltage[known], current[known])
-        )
-    return Measurements(text.source, readings, int(rows[0][0]) if rows[0][0].isdigit() else None)
+        readings.append(Reading(effective, celsius + ZERO_CELSIUS, points, voltage[known], current[known]))
+    count = cells(lines[top])[0]
+    return Measurements(text.source, readings, cells=int(count) if count.isdecimal() else None)

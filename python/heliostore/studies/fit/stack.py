@@ -45,7 +45,7 @@ def fit_stack(
             curves[position] = curve.part(~left_out)
             held_out.append(curve.part(left_out))
 
-    notes: list[str] = []
+    notes = list(dict.fromkeys(note for curve in (*curves, *held_out) for note in curve.notes))
     rating = _rating(curves, options, generic, notes)
     kelvin = np.nan_to_num(np.concatenate([curve.kelvin for curve in curves]), nan=rating["TRated"])
     follows_temperature = np.ptp(kelvin) >= _NARROWEST_TEMPERATURES
@@ -124,8 +124,10 @@ def _unknowns(curves: Sequence[Polarisation], follows_temperature: bool) -> list
     unknowns = [
         Unknown("E", float(volts[density.argmin()]) + 0.1 * sign, 0.5, 2.5, 0.5, "V"),
         Unknown("Jd", 0.6 * highest, 1.2 * highest / _POLE, 30 * highest, 3, "A/cm2", logarithmic=True),
-        Unknown("b", sign * 2 * fall, *sorted((0, sign * 20)), 2, "V"),
-        Unknown("D", sign * 0.7 * slope, *sorted((0, sign * 10 * slope)), slope, "Ohm.cm2"),
+        Unknown("b", sign * 2 * fall, min(0, sign * 20), max(0, sign * 20), 2, "V"),
+        Unknown(
+            "D", sign * 0.7 * slope, min(0, sign * 10 * slope), max(0, sign * 10 * slope), slope, "Ohm.cm2"
+        ),
     ]
     if not follows_temperature:
         return unknowns
@@ -139,7 +141,7 @@ def _unknowns(curves: Sequence[Polarisation], follows_temperature: bool) -> list
 
 def _coefficients(values: Mapping[str, float], rated_kelvin: float) -> dict[str, float]:
     """k1, k2 and k3 of each term, which is k1 + k2 T + k3 T ln p."""
-    coefficients = {}
+    coefficients: dict[str, float] = {}
     for term in _TERMS:
         slope = values.get(f"{term} per K", 0.0)
         coefficients |= {

@@ -53,6 +53,7 @@ class Polarisation:
     cells_measured: int  # 1 if the file gives the voltage of one cell
     kelvin: np.ndarray  # NaN if unknown
     pascal: float | None
+    notes: list[str]
 
     def part(self, rows: np.ndarray) -> "Polarisation":
         return replace(
@@ -62,11 +63,9 @@ class Polarisation:
 
 def read_polarisation(path: Path, options: StackOptions) -> Polarisation:
     table = read_table(path, decimal=options.decimal)
-    columns = Columns(
-        table, options.columns or ({} if table.has_header else {"current": "1", "voltage": "2"})
-    )
+    columns = Columns(table, options.columns, usual_order=("current", "voltage"))
     density, voltage = np.abs(_density(columns, options.area_cm2)), columns.require(VOLTAGE)
-    rows = np.flatnonzero(np.isfinite(density + voltage))
+    rows = columns.kept(np.isfinite(density + voltage))
     if len(np.unique(density[rows])) < _FEWEST_POINTS:
         raise InputError(
             f"{table.source} has voltages at fewer than {_FEWEST_POINTS} currents. Measure more."
@@ -99,7 +98,9 @@ def read_polarisation(path: Path, options: StackOptions) -> Polarisation:
     else:
         kelvin = np.where(np.isnan(kelvin), np.nanmean(kelvin), kelvin)
     pascal = _pressure(columns) if options.pressure_bar is None else options.pressure_bar * 1e5
-    return Polarisation(table.source, kind, density, voltage / cells, cells, kelvin, pascal).part(rows)
+    return Polarisation(
+        table.source, kind, density, voltage / cells, cells, kelvin, pascal, columns.notes
+    ).part(rows)
 
 
 def _density(columns: Columns, area_cm2: float | None) -> np.ndarray:

@@ -21,7 +21,7 @@ from heliostore.studies.fit.battery_log import Log, LogOptions, read_log
 from heliostore.studies.fit.plot import plot_panels
 from heliostore.studies.fit.pv import fit_module
 from heliostore.studies.fit.pv_data import read_measurements
-from heliostore.studies.fit.result import Fit
+from heliostore.studies.fit.result import Comparison, Fit
 from heliostore.studies.fit.stack import fit_stack
 from heliostore.studies.fit.stack_data import StackOptions, read_polarisation
 from heliostore.studies.validation.check import Check, Finding
@@ -43,7 +43,7 @@ def _millivolts(fit: Fit, key: str = "rmse_v", held_out: bool = True, generic: b
     return 1000 * fit.errors(held_out, generic)[key]
 
 
-def _held_out_panel(fit: Fit) -> list:
+def _held_out_panel(fit: Fit) -> list[Comparison]:
     return [replace(fit.comparisons[-1], source=f"{fit.model}: {fit.comparisons[-1].source}")]
 
 
@@ -81,7 +81,8 @@ def lead_acid(folder: Path) -> Finding:
         "Each model is fitted to three currents and judged on the fourth. The table gives the RMSE over the "
         "discharge in mV; Generic and Fitted are means of 1.5 and 2.0 A, which lie between fitted currents. "
         "The outer currents are predicted poorly and are not checked: this battery gave less charge at 0.5 A "
-        "than at 3 A, which no model follows, and a model whose knee is a pole fails once a log runs past it.",
+        "than at 3 A, which no model follows, and a model whose knee is a pole fails once a log "
+        "runs past it.",
         table,
         plot_panels([_held_out_panel(fit) for fit in shown], shown[0].quantity),
     )
@@ -96,7 +97,9 @@ def _li_ion(
         for model in ("tremblay", "nonlinear-dynamic")
     ]
     best = min(fits, key=_millivolts)
-    table = [("Model", "Generic", "Fitted logs", "Held out", "Held out, discharge", "Held out, with rests")]
+    table: list[Sequence[str]] = [
+        ("Model", "Generic", "Fitted logs", "Held out", "Held out, discharge", "Held out, with rests")
+    ]
     for fit in fits:
         figures = (
             *(_millivolts(fit, generic=True), _millivolts(fit, held_out=False), _millivolts(fit)),
@@ -127,7 +130,8 @@ def lg_m50(folder: Path) -> Finding:
     source = "Brosa Planella, Sheikh and Widanage 2021, from brosaplanella/TEC-reduced-model (BSD-3)"
     remark = (
         "Two cycles at 10 °C are predicted from those at 0 and 25 °C. "
-        "Both models miss the voltage of the empty cell at rest: with the rests, neither is within the tolerance."
+        "Both models miss the voltage of the empty cell at rest: "
+        "with the rests, neither is within the tolerance."
     )
     return _li_ion("Li-ion, LG M50", source, logs, 5, 40, remark)
 

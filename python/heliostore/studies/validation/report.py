@@ -20,8 +20,8 @@ _INTRODUCTION = """\
 built-in exporter, except the sunlight on the array. A check passes if its result is within the tolerance of
 the reference; for an error, the reference is 0."""
 _OF_FITS = """\
-Fits use the defaults of `heliostore fit` and are judged on data that they left out. "Generic" is the library's
-own record, scaled to the device but not fitted."""
+Fits use the defaults of `heliostore fit` and are judged on data that they left out. "Generic" is the
+library's own record, scaled to the device but not fitted."""
 
 
 def tally(findings: Mapping[str, Finding]) -> str:
