@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 
 import psutil
 
@@ -18,6 +19,7 @@ from heliostore.errors import SimulationError
 from heliostore.studies.batch.outcome import Case, Outcome, choices_in
 
 BUILD_TIMEOUT_S = 900
+_WATCH_EVERY_S = 0.25
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -25,8 +27,10 @@ class Worker:
     """For one thread at a time; only `close` may come from another."""
 
     def __init__(self) -> None:
-        self._is_closed = False
+        self._closed = threading.Event()
+        self._awaited: tuple[subprocess.Popen, float] | None = None
         self._start()
+        threading.Thread(target=self._watch, daemon=True).start()
 
     def run(self, simulation: bytes, case: Case, timeout_s: float) -> Outcome:
         """`simulation` is pickled. A crash gets a second try, since the case may not be to blame."""
@@ -37,7 +41,7 @@ class Worker:
         return outcome
 
     def close(self) -> None:
-        self._is_closed = True
+        self._closed.set()
         self._end()
 
     def _start(self) -> None:
@@ -47,17 +51,17 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
-            start_new_session=True,
+            process_group=0 if os.name == "posix" else None,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._is_loaded = False
         self._prepared: set[str] = set()
 
     def _attempt(self, simulation: bytes, case: Case, timeout_s: float) -> Outcome:
-        if self._process.poll() is not None and not self._is_closed:
+        if self._process.poll() is not None and not self._closed.is_set():
             self._end()
             self._start()
-        if self._is_closed:
+        if self._closed.is_set():
             self._end()
             raise SimulationError("The study was stopped.")
         if not self._is_loaded:
@@ -75,31 +79,27 @@ class Worker:
         return self._ask("run", content, timeout_s)
 
     def _ask(self, action: str, content: bytes, timeout_s: float) -> Outcome:
-        process, is_late = self._process, threading.Event()
+        process, deadline = self._process, time.monotonic() + timeout_s
         assert process.stdin and process.stdout
-
-        def give_up() -> None:
-            is_late.set()
-            _kill(process)
-
-        alarm = threading.Timer(min(timeout_s, threading.TIMEOUT_MAX), give_up)
-        alarm.daemon = True
-        alarm.start()
+        self._awaited = (process, deadline)
         try:
             pickle.dump((action, content), process.stdin)
             process.stdin.flush()
             return pickle.load(process.stdout)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            alarm.cancel()
             self._end()
-            if is_late.is_set():
+            if time.monotonic() > deadline:
                 return Outcome(
                     "timed out", error=f"Stopped after {timeout_s:g} s. A longer timeout may help."
                 )
             return Outcome("crashed", error=f"The process ended with {_ending(process.returncode)}.")
         finally:
-            alarm.cancel()
-            alarm.join()
+            self._awaited = None
+
+    def _watch(self) -> None:
+        while not self._closed.wait(_WATCH_EVERY_S):
+            if (awaited := self._awaited) and time.monotonic() > awaited[1]:
+                _kill(awaited[0])
 
     def _end(self) -> None:
         process = self._process
