@@ -1,10 +1,11 @@
 import numpy as np
 import pandas as pd
+import pvlib
 import pytest
 
 from heliostore.errors import InputError
 from heliostore.inputs.timeline import Profile, Timeline
-from support.weather_files import HALF_HOUR, SITE, greensboro, plain, read
+from support.weather_files import HALF_HOUR, PVLIB_DATA, SITE, greensboro, plain, read
 
 YEAR = greensboro()
 JUNE = greensboro(first="06-01", last="06-30")

@@ -114,8 +114,8 @@ class Columns:
         """The usable rows. The others are noted."""
         if not is_usable.all():
             self.notes.append(
-                f"{self.table.place(int(is_usable.argmin()))}: {(~is_usable).sum()} empty or incomplete row(s) "
-                "were left out, from here on."
+                f"{self.table.place(int(is_usable.argmin()))}: {(~is_usable).sum()} empty or incomplete "
+                "row(s) were left out, from here on."
             )
         return np.flatnonzero(is_usable)
 

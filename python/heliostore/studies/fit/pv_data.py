@@ -214,8 +214,8 @@ def _three_lines_a_curve(text: Text) -> Measurements | None:
                 raise ValueError
         except ValueError:
             raise InputError(
-                f"{text.source}, line {numbers[first]}: a curve needs Isc, Imp, Vmp, Voc, irradiance, temperature "
-                "and effective irradiance, then as many voltages as currents. Correct it."
+                f"{text.source}, line {numbers[first]}: a curve needs Isc, Imp, Vmp, Voc, irradiance, "
+                "temperature and effective irradiance, then as many voltages as currents. Correct it."
             ) from None
         points = {"iSc": isc, "vOc": voc, "pMax": imp * vmp}
         readings.append(Reading(effective, celsius + ZERO_CELSIUS, points, voltage[known], current[known]))
