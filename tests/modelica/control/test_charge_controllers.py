@@ -3,6 +3,7 @@
 import numpy as np
 import pvlib
 import pytest
+
 from support.homes import DAY, HOUR, bench, clear_days, home
 
 IDLE, BULK, ABSORPTION, FLOAT, EQUALISE = range(5)
@@ -144,7 +145,7 @@ def test_a_direct_regulator_works_the_array_at_the_battery_voltage(kind, drop):
 @pytest.mark.parametrize("kind", ["series", "shunt"])
 def test_an_on_off_regulator_stops_at_its_threshold_and_then_stays_in_its_band(kind):
     changes = {"controller.type": kind, "controller.set_points": "flooded-calcium", "battery.cells": 12}
-    run = bench(8, sun=600, changes=changes | {"battery.initial_soc": 0.3})
+    run = bench(8, sun=600, changes=changes | {"battery.initial_soc": 0.3}, step=10)
     assert sequence(run) == [BULK, FLOAT]
     assert cell_volts(run, BULK, 12)[-1] == pytest.approx(2.45, abs=0.005)
     assert cell_volts(run, FLOAT, 12) == pytest.approx((2.45 + 2.30) / 2, abs=DROOP)

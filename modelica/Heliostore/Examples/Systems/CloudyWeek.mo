@@ -1,8 +1,8 @@
 within Heliostore.Examples.Systems;
 model CloudyWeek "Two clear days, three dark ones, and the recovery"
   extends Modelica.Icons.Example;
-  Heliostore.Systems.StandAlone home "550 W of modules on a 36 V bank"
-    annotation (Placement(transformation(extent = {{0, -40}, {80, 40}})));
+  replaceable Heliostore.Systems.StandAlone home "550 W of modules on a 36 V bank"
+    annotation (choicesAllMatching = true, Placement(transformation(extent = {{0, -40}, {80, 40}})));
   Modelica.Blocks.Sources.RealExpression sun(y = (if time >= 2*day and time < 5*day then 40 else 900)*max(-cos(angle), 0)) "Irradiance"
     annotation (Placement(transformation(extent = {{-80, 20}, {-60, 40}})));
   Modelica.Blocks.Sources.RealExpression air(y = 288.15 - 5*cos(angle)) "Temperature"

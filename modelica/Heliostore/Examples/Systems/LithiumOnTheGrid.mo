@@ -1,8 +1,6 @@
 within Heliostore.Examples.Systems;
 model LithiumOnTheGrid "The cloudy week with a Li-ion battery and a grid connection"
-  extends CloudyWeek(home(
-    redeclare Heliostore.Batteries.Tremblay battery(cells = 12, capacityAh = 40),
-    manager(importLimit = 1000, exportLimit = 200)));
+  extends CloudyWeek(redeclare LithiumHome home);
   extends Modelica.Icons.Example;
   output SI.Energy imported = home.importEnergy "Bought from the grid";
   output SI.Energy exported = home.exportEnergy "Sold to the grid";
