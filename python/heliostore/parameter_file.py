@@ -33,7 +33,9 @@ class ParameterFile:
 def read_parameter_file(path: str | Path) -> ParameterFile:
     document = read_toml(Path(path), "parameter file", "`heliostore fit` writes one.")
     version = document.get("format_version", FORMAT_VERSION)
-    if version != FORMAT_VERSION or isinstance(version, bool):
+    if type(version) is not int:
+        raise InputError(f"{path}: format_version should be a whole number without quotes, not {version!r}.")
+    if version != FORMAT_VERSION:
         raise InputError(
             f"{path} has format_version {version!r}, and this Heliostore reads version {FORMAT_VERSION}. "
             "Upgrade Heliostore, or fit again."

@@ -35,6 +35,7 @@ def test_dotted_keys_lists_and_windows_habits(tmp_path, encoding):
     ("text", "message"),
     [
         ("format_version = 2\n" + HEAD, "Upgrade Heliostore"),
+        ('format_version = "1"\n' + HEAD, "without quotes"),
         ('modle = "rc"', "Did you mean 'model'"),
         ('model = "rc"', r"\[parameters\] table"),
         (HEAD + "R = nan", "finite number"),

@@ -68,7 +68,9 @@ def _from_file(model: str | None, path: str, version: tuple[int, int] | None) ->
     file = read_parameter_file(path)
     model = model or file.model
     if file.model not in MODELS:
-        raise InputError(f"{path} is for {file.model!r}, which is not a battery model")
+        raise InputError(
+            f"{path} is for {file.model!r}, which is not a battery model.{suggestion(file.model, MODELS)}"
+        )
     if constants_of(model) != constants_of(file.model):
         raise InputError(f'{path} holds parameters of {file.model}, not {model}. Set model = "{file.model}"')
     fields = read_record(MODELS[constants_of(model)].record)

@@ -35,7 +35,9 @@ def test_it_takes_the_full_power_until_the_limit_and_none_after():
 
 
 def test_a_limit_that_falls_on_the_edge_of_a_step_still_ends_the_charge():
-    to_the_limit = drive("map", [0, HOUR], power=100, socStart=0.6, data={"socMax": 0.9})["charged"][-1] / HOUR
+    to_the_limit = (
+        drive("map", [0, HOUR], power=100, socStart=0.6, data={"socMax": 0.9})["charged"][-1] / HOUR
+    )
     for nearness in np.linspace(0.995, 1.005, 101):
         power = np.array([to_the_limit * nearness, 100, 100])
         run = drive("map", np.arange(3) * HOUR, power=power, socStart=0.6, data={"socMax": 0.9})

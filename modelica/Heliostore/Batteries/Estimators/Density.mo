@@ -12,7 +12,9 @@ block Density "Electrolyte density of a lead-acid cell"
 equation
   density = 1000*(vOpen - offset);
   annotation (
-    Icon(graphics = {Text(extent = {{-90, -30}, {90, 30}}, textString = "g/cm3")}),
+    Icon(graphics = {
+      Rectangle(extent = {{-92, 34}, {92, -34}}, pattern = LinePattern.None, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
+      Text(extent = {{-90, -30}, {90, 30}}, textString = "g/cm3")}),
     Documentation(info = "<html>
 <p><code>Vcell = density in g/cm3 + 0.84</code>. A hydrometer reading gives the state of charge through the open-circuit table, under load too. With no reading, the block infers the density from the voltage after a long rest. Temperature and stratification are ignored.</p>
 </html>"));

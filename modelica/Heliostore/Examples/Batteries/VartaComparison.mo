@@ -27,6 +27,6 @@ equation
   annotation (
     experiment(StopTime = 57600, Interval = 120, Tolerance = 1e-6),
     Documentation(info = "<html>
-<p>Both are discharged and then charged at 10 A. They agree in discharge until CIEMAT's knee. In charge CIEMAT rises through gassing to its end voltage, while PSpice has neither and only loses a fifth of the charge.</p>
+<p>Both are discharged and then charged at 10 A. They start alike, and CIEMAT falls away to a knee. In charge CIEMAT rises through gassing to its end voltage, while PSpice has neither and only loses a fifth of the charge.</p>
 </html>"));
 end VartaComparison;
