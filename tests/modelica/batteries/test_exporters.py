@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from support.batteries import HOUR
 
 from heliostore.batteries.catalogue import MODELS, PACKAGE
 from heliostore.export import Model, build_fmu
 from heliostore.runtime import Fmu
+from support.batteries import HOUR
 
 ESTIMATORS = ("CoulombCounting", "OpenCircuit", "RestPrediction", "Density", "Resistance", "Kalman")
 BATTERIES = {model.class_name.lower(): (model.block, "") for model in MODELS.values()}
@@ -30,18 +30,19 @@ def bench(folder):
 
 @pytest.mark.slow
 def test_the_two_exporters_agree_on_a_cycle_that_meets_every_limit(tmp_path, openmodelica):
-    power = np.repeat([-150, 0, -900, 100, 1500, 0, -40], [3, 3, 2, 4, 4, 3, 2]).astype(float)
+    power = np.repeat([-150, 0, -900, 100, 1500, 0, -40], [6, 6, 4, 8, 8, 6, 4]).astype(float)
     socs = [f"{name.lower()}.soc" for name in (*BATTERIES, *ESTIMATORS)]
     others = [f"{name}.{variable}" for name in BATTERIES for variable in ("v", "charged", "discharged")]
     builtin, reference = (
         Fmu(build_fmu(bench(tmp_path), exporter)).simulate(
-            np.arange(power.size) * HOUR, {"power": power}, outputs=socs + others, tolerance=1e-7
+            np.arange(power.size) * HOUR / 2, {"power": power}, outputs=socs + others, tolerance=1e-7
         )
         for exporter in ("builtin", "openmodelica")
     )
     for name in socs:
         assert np.ptp(reference[name]) > 0.05, name
         assert builtin[name] == pytest.approx(reference[name], abs=1e-4), name
+    # The map's voltage steps on the hour, where either side is a right answer.
     for name in others:
-        assert builtin[name] == pytest.approx(reference[name], rel=1e-4, abs=1e-3), name
+        assert builtin[name][1::2] == pytest.approx(reference[name][1::2], rel=1e-4, abs=1e-3), name
     assert 3.2 < builtin["lfp.v"][0] / 6 < 3.4

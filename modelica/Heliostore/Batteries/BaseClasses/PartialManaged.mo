@@ -3,7 +3,8 @@ partial model PartialManaged "A battery whose limits come from the management sy
   extends PartialBattery;
   Parts.Management management(
     final socMin = data.socMin,
-    final socMax = if gasses and data.socMax >= 1 then 2 else data.socMax,
+    final socMax = data.socMax,
+    final overcharges = gasses and data.socMax >= 1,
     final taperTime = data.taperTime,
     final maxChargeRate = data.maxChargeRate,
     final maxDischargeRate = data.maxDischargeRate) "Limits of voltage, current and state of charge"

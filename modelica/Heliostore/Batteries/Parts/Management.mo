@@ -5,6 +5,8 @@ block Management "Management system: voltage, current and charge limits as two a
     annotation (Dialog(group = "State of charge"));
   parameter Real socMax(unit = "1", min = 0, max = 1) = 1 "State of charge at which charge stops"
     annotation (Dialog(group = "State of charge"));
+  parameter Boolean overcharges = false "Let charging go on at socMax, as a gassing battery does"
+    annotation (Dialog(group = "State of charge"));
   parameter SI.Time taperTime(min = 0.001) = 60 "Time constant with which the current dies away at either"
     annotation (Dialog(group = "State of charge"));
   parameter Real maxChargeRate(unit = "1/h", min = 0) = 1 "Highest charging current over capacity"
@@ -22,7 +24,8 @@ block Management "Management system: voltage, current and charge limits as two a
   Modelica.Blocks.Interfaces.RealOutput dischargeLimit(unit = "1/h") "Highest rate allowed in discharge"
     annotation (Placement(transformation(origin = {110, -40}, extent = {{-10, -10}, {10, 10}})));
 equation
-  chargeLimit = max(0, min(min(maxChargeRate, rateAtMaxVoltage), (socMax - level)*3600/taperTime));
+  chargeLimit = max(0, min(rateAtMaxVoltage,
+    if overcharges then maxChargeRate else min(maxChargeRate, (socMax - level)*3600/taperTime)));
   dischargeLimit = max(0, min(min(maxDischargeRate, rateAtMinVoltage), (level - socMin)*3600/taperTime));
   annotation (
     Icon(graphics = {Text(extent = {{-80, -40}, {80, 40}}, textString = "BMS")}),
