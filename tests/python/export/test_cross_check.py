@@ -33,6 +33,7 @@ def build(tmp_path):
         ("Mine.Modified", {}, 5),
         ("Mine.Swapped", {}, 30),
         ("Mine.Holder", {"redeclare": {"part": "Mine.Scaled"}}, 300),
+        ("Mine.Modified", {"redeclare": {"part": "Mine.Scaled"}}, 500),
     ],
 )
 def test_modifiers_take_effect(build, name, choices, expected):

@@ -1,7 +1,7 @@
 """Catch the modifiers that Rumoca drops without a word.
 
 It ignores modifiers on `constrainedby`, and a redeclaration that meets another modifier of the same
-component. So a user's model is also read as written, and its flat form must agree.
+component. So a model is also read as written, and its flat form must agree.
 """
 
 import re
@@ -17,8 +17,6 @@ _SCALARS = ("Real", "Integer", "Boolean")
 
 
 def cross_check(model: Model, flat: FlatModel) -> None:
-    if not (model.packages or model.redeclare):
-        return
     library = Library([STAND_IN, LIBRARY, *model.packages])
     choices = Modifier()
     for path in (*model.redeclare, *model.structure):
@@ -27,21 +25,21 @@ def cross_check(model: Model, flat: FlatModel) -> None:
             entry = entry.entries.setdefault(name, Modifier())
         entry.redeclared_as, entry.value = model.redeclare.get(path), model.structure.get(path)
     if top := library.find(model.name):
-        _Comparison(library, flat).members(top, choices, "", top)
+        _Comparison(library, flat).members(top, choices, "", top, False)
 
 
 class _Comparison:
     def __init__(self, library: Library, flat: FlatModel) -> None:
         self._library, self._variables = library, flat.tree["variables"]
 
-    def members(self, owner: Class, outer: Modifier, prefix: str, top: Class) -> None:
+    def members(self, owner: Class, outer: Modifier, prefix: str, top: Class, is_replaceable: bool) -> None:
         declared = self._library.components(owner)
         present = {
             re.split(r"[.\[]", name[len(prefix) :])[0] for name in self._variables if name.startswith(prefix)
         }
         parameters = {name for name, component in declared.items() if "parameter" in component.prefixes}
         differs = not parameters <= present <= set(declared)
-        if outer.redeclared_as and differs and self._is_fully_known(owner):
+        if is_replaceable and differs and self._is_fully_known(owner):
             raise _refusal(f"the redeclaration of {prefix[:-1]} as {owner.name}", top)
         for name, component in declared.items():
             change = outer.at(name)
@@ -59,7 +57,7 @@ class _Comparison:
                 raise _refusal(f"the way {path} is set to {modifier.value:g}", component.owner)
         # A bound record, or a replaceable class, may stand for another, which we do not trace.
         elif kind and modifier.value is None and "replaceable" not in kind.prefixes:
-            self.members(kind, modifier, f"{path}.", top)
+            self.members(kind, modifier, f"{path}.", top, "replaceable" in component.prefixes)
 
     def _is_fully_known(self, owner: Class) -> bool:
         bases = ((name, ancestor) for ancestor in self._library.ancestry(owner) for name, _ in ancestor.bases)

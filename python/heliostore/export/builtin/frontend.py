@@ -1,6 +1,7 @@
 """Parse, instantiate and flatten a model with Rumoca."""
 
 import re
+import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,8 @@ import rumoca
 
 from heliostore.errors import InputError
 from heliostore.export.model import LIBRARY, Model, modelica_files
+
+from .inherited import declare_in_place
 
 Node = dict[str, Any]
 
@@ -47,7 +50,8 @@ def walk(tree: Any) -> Iterator[tuple[str, Any]]:
 
 def flatten(model: Model) -> FlatModel:
     try:
-        compiled = _compile(model)
+        with tempfile.TemporaryDirectory() as scratch:
+            compiled = _compile(*declare_in_place(model, [LIBRARY, *model.packages], Path(scratch)))
     except rumoca.RumocaError as error:
         raise InputError(_explain(model, str(error))) from None
     except BaseException as error:
@@ -63,9 +67,9 @@ def flatten(model: Model) -> FlatModel:
     )
 
 
-def _compile(model: Model) -> rumoca.Model:
+def _compile(model: Model, packages: list[Path]) -> rumoca.Model:
     def load(*standard_library: Path) -> rumoca.Model:
-        roots = (*standard_library, LIBRARY, *model.packages)
+        roots = (*standard_library, *packages)
         # Rumoca reads only the roots that the text mentions.
         source = f"{model.source()}// {' '.join(root.stem for root in roots)}\n"
         session = rumoca.Session([str(root) for root in roots])
