@@ -11,7 +11,7 @@ from heliostore.cli.options import JsonOption, OutFolderOption, note, print_json
 def command(
     data: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Folder of the measured sets. Fitting them takes a few minutes."),
+        typer.Option(metavar="DIR", help="Folder of the measured sets, to fit and check too."),
     ] = None,
     only: Annotated[
         list[str] | None,
@@ -27,6 +27,8 @@ def command(
     from heliostore.studies.validation.report import as_json, check_cells, tally, write_report
     from heliostore.studies.validation.run import findings
 
+    if data:
+        note("Fitting the measured sets takes a few minutes.")
     found = {}
     say = note if json else typer.echo
     for name, finding in findings(data, only or ()):

@@ -79,7 +79,7 @@ def join_typical_year(starts: np.ndarray, step: float) -> np.ndarray:
     leap_day = np.asarray((dates.month == 2) & (dates.day == 29))
     jumps = np.abs(np.diff(starts))
     skips = as_dates(starts[1:][np.abs(jumps - step - DAY) < 1])
-    skips_leap_day = (skips.is_leap_year & (skips.day_of_year == 61)).any()
+    skips_leap_day = (skips.is_leap_year & skips.day_of_year.isin([60, 61])).any()
     if not (jumps > _YEAR_JUMP).any() and not skips_leap_day:
         return starts
     keeps_leap_day = leap_day.sum() * step >= DAY
