@@ -24,7 +24,7 @@ def length() -> Iterator[Figure]:
     simulation = heliostore.prepare(HOME)
     with tempfile.TemporaryDirectory() as scratch:
         loads = {minutes: _write_load(Path(scratch) / f"{minutes}.csv", minutes) for minutes in (10, 1)}
-        pairs = {
+        pairs: dict[str, list[dict[str, object]]] = {
             "years (2 to 20)": [{"years": 2}, {"years": 20}],
             "samples (10 min to 1 min)": [*loads.values()],
         }

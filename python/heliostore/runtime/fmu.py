@@ -141,7 +141,7 @@ class Fmu:
         if variable.causality != "parameter":
             nature = {
                 "input": "it is an input, so give it with the inputs",
-                "calculatedParameter": "it follows from other parameters, or was fixed when the FMU was built",
+                "calculatedParameter": "it follows from other parameters, or was fixed at export",
             }.get(variable.causality, "the model computes it")
             hint = suggestion(name.rpartition(".")[2], self.parameters) or suggestion(name, self.parameters)
             raise InputError(f"{name} cannot be set: {nature}.{hint}")

@@ -73,7 +73,7 @@ class _Loaded:
         try:
             self.library = ctypes.CDLL(str(fmu.binary))
             functions = [
-                name and ctypes.cast(getattr(self.library, f"fmi2{name}"), c_void_p) for name in names
+                ctypes.cast(getattr(self.library, f"fmi2{name}") if name else 0, c_void_p) for name in names
             ]
         except (OSError, AttributeError) as error:
             raise InputError(

@@ -81,7 +81,8 @@ def test_the_sources_alone_make_a_program_that_needs_no_python(tmp_path):
         #include "fmi2Functions.h"
         int main(void) {{
             fmi2CallbackFunctions callbacks = {{0}};
-            fmi2Component c = fmi2Instantiate("lag", fmi2CoSimulation, "{fmu.description.guid}", "", &callbacks, 0, 0);
+            const char *guid = "{fmu.description.guid}";
+            fmi2Component c = fmi2Instantiate("lag", fmi2CoSimulation, guid, "", &callbacks, 0, 0);
             fmi2ValueReference u = {reference["u"]}, y = {reference["y"]};
             double value = 1;
             fmi2SetReal(c, &u, 1, &value);

@@ -37,7 +37,7 @@ def test_dependent_parameters_follow(runtime):
     [
         ({"parameters": {"timeConstnt": 1}}, "no parameter 'timeConstnt'. Did you mean 'timeConstant'"),
         ({"parameters": {"gain": 1}}, "gain cannot be set: it follows from other parameters.*'gains"),
-        ({"parameters": {"size": 3}}, "size cannot be set.*fixed when the FMU was built"),
+        ({"parameters": {"size": 3}}, "size cannot be set.*fixed at export"),
         ({"parameters": {"u": 1}}, "u cannot be set: it is an input"),
         ({"parameters": {"y": 1}}, "y cannot be set: the model computes it"),
         ({"parameters": {"timeConstant": -1}}, "timeConstant must be between 0 and inf s, not -1"),
@@ -59,7 +59,8 @@ def test_bad_requests_name_the_cause(arguments, message):
 
 FAILURES = {
     "assertion": (
-        'output Real x(start=0, fixed=true); equation der(x) = 1; assert(x < 1.5, "x is " + String(x) + " %");',
+        'output Real x(start=0, fixed=true); equation der(x) = 1;'
+        'assert(x < 1.5, "x is " + String(x) + " %");',
         r"at [12][.\d]* s: x is [12][.\d]* %.*`x < 1.5` \(Snippet.mo, line 2\)",
     ),
     "no solution": (
@@ -138,8 +139,10 @@ def test_robertsons_stiff_kinetics():
 
 def test_a_bouncing_ball_lands_when_newton_says():
     fmu = fmu_of(
-        """Real h(start=1, fixed=true), v(start=0, fixed=true); discrete output Real landed(start=0, fixed=true);
-        equation der(h) = v; der(v) = -9.81; when h < 0 then reinit(v, -0.5*pre(v)); landed = time; end when;"""
+        """Real h(start=1, fixed=true), v(start=0, fixed=true);
+        discrete output Real landed(start=0, fixed=true);
+        equation der(h) = v; der(v) = -9.81;
+        when h < 0 then reinit(v, -0.5*pre(v)); landed = time; end when;"""
     )
     fall = np.sqrt(2 / 9.81)
     assert fmu.simulate([0, 0.5, 1, 1.2])["landed"][1:] == pytest.approx(fall * np.array([1, 2, 2.5]), 1e-7)

@@ -6,7 +6,6 @@ from collections.abc import Container
 
 from .frontend import FlatModel, walk
 
-
 _STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\]|\\.)*"|//[^\n]*|/\*.*?\*/', re.DOTALL)
 _CONDITIONAL_COMPONENT = re.compile(r"(?<!end )\bif\b((?:(?!\bthen\b)[^;])*?)(?:\bannotation\b|;)")
 

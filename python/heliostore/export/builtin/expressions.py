@@ -1,10 +1,11 @@
 """Turn Rumoca's expression trees into symbolic values."""
 
 from collections import ChainMap
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import casadi as ca
 from casadi import SX
@@ -178,7 +179,7 @@ def _builtin(scope: Scope, node: Node) -> Value:
     if name == "Initial":
         return events.model.initial
     if name == "Sample" and len(arguments) == 2:
-        return events.sample(*arguments, origin=scope.origin(node))
+        return events.sample(arguments[0], arguments[1], scope.origin(node))
     raise Unsupported(f"{name[0].lower()}{name[1:]}()")
 
 
@@ -194,7 +195,7 @@ def _string(scope: Scope, node: Node) -> Text:
     return value if isinstance(value, Text) else Text(value)
 
 
-_KINDS: dict[str, Any] = {
+_KINDS: dict[str, Callable[[Scope, Node], Value]] = {
     "Literal": _literal,
     "VarRef": _reference,
     "Index": _index,

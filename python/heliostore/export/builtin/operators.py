@@ -84,7 +84,8 @@ def _on_elements(operations: dict[str, Callable[..., Value]]) -> dict[str, Calla
 
 COMPARISONS = {"Lt": operator.lt, "Le": operator.le, "Gt": operator.gt, "Ge": operator.ge}
 
-OPERATORS = {"Mul": _multiply, "Exp": _power} | _on_elements(
+_ON_MATRICES: dict[str, Callable[..., Value]] = {"Mul": _multiply, "Exp": _power}
+OPERATORS = _ON_MATRICES | _on_elements(
     {
         **dict.fromkeys(("Add", "AddElem"), _add),
         **dict.fromkeys(("Sub", "SubElem"), operator.sub),
@@ -103,7 +104,7 @@ OPERATORS = {"Mul": _multiply, "Exp": _power} | _on_elements(
 
 _SAME_IN_CASADI = ("Sqrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Atan2", "Sinh", "Cosh", "Tanh")
 
-FUNCTIONS: dict[str, Callable[..., Value]] = {
+_ON_ARRAYS: dict[str, Callable[..., Value]] = {
     "Min": partial(_extreme, operator.lt),
     "Max": partial(_extreme, operator.gt),
     "Sum": _total,
@@ -123,7 +124,8 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "Vector": lambda array: list(scalars(array)),
     "Matrix": as_matrix,
     "Homotopy": lambda actual, _simplified: actual,
-} | _on_elements(
+}
+FUNCTIONS = _ON_ARRAYS | _on_elements(
     {
         **{name: getattr(ca, name.lower()) for name in (*_SAME_IN_CASADI, "Exp", "Log", "Log10", "Sign")},
         "Abs": ca.fabs,

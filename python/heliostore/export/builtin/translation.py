@@ -179,8 +179,8 @@ def _equate(left: Value, right: Value, origin: str) -> list[Equation]:
 def _with_common_left_side(conditional: Node) -> Node | None:
     """Rewrite `if c then y = a else y = b` as `y = if c then a else b`, which is explicit in y."""
     residuals = [branch for _, branch in conditional["branches"]] + [conditional["else_branch"]]
-    sides = [(_with_common_left_side(r["If"]) or {} if "If" in r else r).get("Binary") for r in residuals]
-    if not all(side and side["op"] == "Sub" for side in sides):
+    sides = [(_with_common_left_side(r["If"]) or {} if "If" in r else r).get("Binary", {}) for r in residuals]
+    if not all(side.get("op") == "Sub" for side in sides):
         return None
     lefts = {
         str(
