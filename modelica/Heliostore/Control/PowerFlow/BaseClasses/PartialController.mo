@@ -38,7 +38,7 @@ partial model PartialController "Charge controller with array, battery and load 
   Parts.LowVoltageDisconnect disconnect(final cells = cells, final capacityAh = capacityAh, final vDisconnect = setPoints.vDisconnect, final vReconnect = setPoints.vReconnect, enabled = leadAcid) "Limit of the discharge"
     annotation (Placement(transformation(extent = {{20, -70}, {60, -30}})));
   Integer stage "Charge stage, as in Parts.Stage";
-  SI.Voltage v "Battery voltage";
+  SI.Voltage v(start = 2*cells) "Battery voltage";
   SI.Voltage vArray "Voltage at which the array is held";
   SI.Current iBattery "Current into the battery";
   SI.Current iLoad "Current out of the load terminal";
