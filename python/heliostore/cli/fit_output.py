@@ -53,6 +53,7 @@ def deliver(fit: "Fit", folder: Path, name: str, as_json: bool) -> None:
             if key in ("rmse_v", "holdout_rmse_v") and value is not None:
                 screen.print(f"{key} = {value:.4g}")
     note(f"Wrote {', '.join(path.name for path in written)} to {folder}.")
+    note('A scenario takes the first with parameters = "PATH" in the table of that component.')
 
 
 def _figure(key: str, value: float | None, unit: str) -> str:

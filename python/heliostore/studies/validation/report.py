@@ -21,7 +21,7 @@ built-in exporter, except the sunlight on the array. A check passes if its resul
 the reference; for an error, the reference is 0."""
 _OF_FITS = """\
 Fits use the defaults of `heliostore fit` and are judged on data that they left out. "Generic" is the
-library's own record, scaled to the device but not fitted."""
+library's own record, scaled to the device but not fitted. Each data set is named by its GitHub repository."""
 
 
 def tally(findings: Mapping[str, Finding]) -> str:
