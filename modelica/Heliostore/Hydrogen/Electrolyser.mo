@@ -24,6 +24,8 @@ protected
   constant SI.MolarHeatCapacity cpOxygen = 29.4 "Heat capacity of oxygen";
   SI.HeatFlowRate heatLost "Heat that the air and the gases take";
 equation
+  assert(vOpen < vRated and vRated > data.cells*vThermoneutral and vOpen < data.cells*data.vLimit,
+    "These data give no working electrolyser: its voltage must rise with the current, from under vLimit to above 1.48 V a cell. Check E, b and D, or fit again.");
   J = i/area;
   pAuxiliary = auxiliaryScale*(if running then PRunning elseif ready then PStandby else 0);
   hydrogenFlow = data.faradayEfficiency*reactionRate;

@@ -14,6 +14,8 @@ protected
   constant SI.MolarHeatCapacity cpAir = 29.12 "Heat capacity of air";
   constant Real oxygenInAir(unit = "1") = 0.21 "Molar share of oxygen in air";
 equation
+  assert(vOpen > vRated and vRated > 0 and JMax > Functions.auxiliaryCurrentDensity(JMax),
+    "These data give no working fuel cell: its voltage must fall with the current, and stay above vLimit while it feeds its auxiliaries. Check E, b and D, or fit again.");
   iAuxiliary = if running then area*Functions.auxiliaryCurrentDensity(min(J, JMax)) else 0;
   i = iAuxiliary - area*J;
   hydrogenFlow = reactionRate/data.faradayEfficiency;

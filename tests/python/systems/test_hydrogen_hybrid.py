@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import heliostore
-from heliostore.errors import InputError
+from heliostore.errors import InputError, SimulationError
 from heliostore.parameter_file import ParameterFile
 from support.plant_scenarios import assert_sound_hybrid
 
@@ -145,6 +145,21 @@ def test_a_wrong_parameter_file_is_refused(hybrid, tmp_path, model, values, mess
 def test_contradictions_are_refused(hybrid, overrides, message):
     with pytest.raises(InputError, match=message):
         hybrid.run(overrides)
+
+
+@pytest.mark.parametrize(
+    ("model", "values"),
+    [
+        ("fuel-cell", {"data.E[1]": -1}),
+        ("fuel-cell", {"data.E[1]": 0.55}),
+        ("fuel-cell", {"data.b[1]": -0.7, "data.D[1]": -0.5}),
+        ("electrolyser", {"data.E[1]": 4}),
+        ("electrolyser", {"data.b[1]": 0, "data.D[1]": 0}),
+    ],
+)
+def test_a_curve_that_no_stack_can_have_stops_the_run(hybrid, tmp_path, model, values):
+    with pytest.raises(SimulationError, match="give no working"):
+        hybrid.run({f"{model.replace('-', '_')}.parameters": parameter_file(tmp_path, model, values)})
 
 
 def test_a_release_that_the_battery_cannot_reach_is_reported(hybrid):

@@ -33,6 +33,8 @@ protected
   constant SI.MolarHeatCapacity cpHydrogen = 30 "Heat capacity of hydrogen";
   parameter SI.Area area = scale*data.area "Area that the current crosses";
   parameter Real thermalScale(unit = "1") = data.cells*area/data.thermalArea "Size against the stack of the thermal data";
+  parameter SI.Voltage vOpen = data.cells*Functions.cellVoltage(
+    0, data.TRated, pOxygen, data.E, data.Jd, data.b, data.D) "Voltage with no current, at the rated temperature";
   SI.MolarFlowRate reactionRate "Hydrogen that the current stands for, by Faraday's law";
 equation
   v = data.cells*Functions.cellVoltage(min(J, JMax), T, pOxygen, data.E, data.Jd, data.b, data.D);
