@@ -54,7 +54,7 @@ class Unruly(Simulation):
         super().__setstate__(state)
         self._note("loaded")
 
-    def summary(self, overrides=None):
+    def run(self, overrides=None):
         order = overrides.get("name")
         self._note(f"ran {order} {overrides.get('load.daily_wh')}")
         time.sleep(3600 if order == "hang" else self.delay_s)
@@ -64,10 +64,10 @@ class Unruly(Simulation):
             raise SimulationError("The solver gave up.\nAt noon.")
         if order == "print":
             os.write(1, b"an FMU's chatter\n")
-        summary = super().summary(overrides)
+        result = super().run(overrides)
         if "rumoca" in sys.modules:
             self._note("had to compile")
-        return summary
+        return result
 
     def logged(self, start):
         lines = self.log.read_text().splitlines() if self.log.exists() else []

@@ -105,7 +105,7 @@ def cost_against_reliability(
         axes.set_xscale("symlog", linthresh=LINEAR_UNDER_PERCENT, linscale=0.5)
         for label, rows, colour in groups:
             if len(rows):
-                axes.plot(*_distinct(*points(rows)), "o", ms=4, mew=0, color=colour, alpha=0.7, label=label)
+                axes.plot(*_distinct(*points(rows)), "o", ms=4.5, mew=0, color=colour, alpha=0.7, label=label)
         if len(fit):
             best = points(front(fit, measure))
             axes.plot(*best, drawstyle="steps-pre", color=style.INK, lw=1.2, label="Least cost")
@@ -115,7 +115,7 @@ def cost_against_reliability(
             size = 11 + 5 * sum(
                 later.summary == mark.summary for later in marks[rank + 1 :]
             )  # rings, not hidden
-            axes.plot(*points(mark.summary), "o", ms=size, mec="white", color=mark.colour, label=mark.label)
+            axes.plot(*points(mark.summary), "o", ms=size, color=mark.colour, label=mark.label)
         # Far dearer designs would squeeze the ones that matter into a corner.
         notable = np.append(points(front(fit, measure))[1], [points(mark.summary)[1] for mark in marks])
         if notable.size and (reach := max(np.ptp(notable), 0.2 * np.abs(notable).max())):
@@ -127,7 +127,7 @@ def cost_against_reliability(
         axes.locator_params("y", nbins=5, steps=[1, 2, 5, 10])
 
     panel = Panel(f"Net present cost, {unit}", draw, 340)
-    return Chart("Cost against reliability", [panel], f"{measure.label}, %", has_markers=True, featured=True)
+    return Chart("Cost against reliability", [panel], f"{measure.label}, %", featured=True)
 
 
 def _distinct(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

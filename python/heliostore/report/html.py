@@ -13,12 +13,13 @@ from typing import Any, NamedTuple
 import jinja2
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis, YAxis
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import to_hex
 from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 
 from heliostore import __version__
 from heliostore.report import words
@@ -44,7 +45,7 @@ class Drawing(NamedTuple):
 
 def to_html(page: Page) -> str:
     with plot_style():
-        return _template().render(page=page, version=__version__, width=_WIDTH)
+        return _template().render(page=page, version=__version__)
 
 
 @cache
@@ -75,6 +76,9 @@ def _drawing(panel: Panel) -> Drawing:
     panel.draw(axes)
     ticks = _ticks(axes.xaxis), _ticks(axes.yaxis)
     axes.set_axis_off()
+    for line in axes.lines:  # a dot that is all stroke stays round when the drawing is stretched
+        if line.get_marker() == "o":
+            line.set(marker=MarkerStyle("_", capstyle="round"), ms=0.2, mew=line.get_markersize())
     svg = io.StringIO()
     FigureCanvasSVG(figure).print_svg(svg, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return Drawing(panel, _stretchable(svg.getvalue()), *ticks, _keys(axes))
@@ -95,10 +99,7 @@ def _ticks(axis: Axis) -> list[tuple[float, str]]:
     """Each visible label, with its place as a percentage of the axis."""
     values = axis.get_majorticklocs()
     labels = axis.get_major_formatter().format_ticks(list(values))
-    if isinstance(axis, YAxis):
-        labels = [
-            re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", label) if "." not in label else label for label in labels
-        ]
+    labels = [re.sub(r"^(−?)(\d{4,})$", lambda n: f"{n[1]}{int(n[2]):,}", label) for label in labels]
     scaled = axis.get_transform().transform
     low, high = scaled(axis.get_view_interval())
     places = (100 * (scaled(np.asarray(values, float)) - low) / (high - low)).round(2)

@@ -32,8 +32,6 @@ class Chart:
     panels: Sequence[Panel]
     across: str = ""
     """What the horizontal axis measures, unless its ticks say so."""
-    has_markers: bool = False
-    """Markers must stay round, so the chart keeps its shape on a narrow screen."""
     featured: bool = False
     """Part of the page's one-figure summary."""
 

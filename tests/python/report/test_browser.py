@@ -30,7 +30,7 @@ onload = () => {
     if (page.documentElement.scrollWidth > frame.clientWidth) found.push("wider than the screen");
     if (!page.images.length) found.push("no charts");
     for (const image of page.images)
-      if (!image.naturalWidth || image.width < 200 || image.height < 60)
+      if (!image.naturalWidth || image.width < 120 || image.height < 60)
         found.push("not drawn: " + image.alt);
     for (const [axis, labels, start, end] of axes)
       for (const row of all(axis)) {

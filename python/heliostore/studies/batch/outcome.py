@@ -1,6 +1,6 @@
 """How a case ended."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 Case = Mapping[str, Any]
@@ -12,6 +12,7 @@ class Outcome(NamedTuple):
     status: Status
     summary: dict[str, Any] | None = None
     error: str = ""
+    notes: Sequence[str] = ()
 
 
 def choices_in(case: Case) -> str:

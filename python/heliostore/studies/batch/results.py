@@ -14,6 +14,7 @@ import pandas as pd
 from heliostore.files import write_files
 from heliostore.studies.batch.outcome import Case, Outcome
 
+MOST_NOTES = 30
 # A spreadsheet may also start a cell after a semicolon or a tab, whatever the quotes say.
 _FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@＝＋－＠])')
 
@@ -27,9 +28,19 @@ class Results:
         self._figures: dict[str, np.ndarray] = {}
         self._types: dict[str, set[type]] = {}
         self._layouts: dict[tuple[str, ...], int] = {}
+        self._notes: dict[str, tuple[int, int]] = {}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The first few different notes of the cases."""
+        return tuple(sorted(self._notes, key=self._notes.__getitem__))
 
     def add(self, row: int, outcome: Outcome) -> None:
         self._status[row], self._error[row] = sys.intern(outcome.status), " ".join(outcome.error.split())
+        for place, note in enumerate(outcome.notes):
+            self._notes[note] = min((row, place), self._notes.get(note, (row, place)))
+            if len(self._notes) > MOST_NOTES:
+                del self._notes[max(self._notes, key=self._notes.__getitem__)]
         summary = outcome.summary or {}
         layout = tuple(summary)
         self._layouts[layout] = min(row, self._layouts.get(layout, row))

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any, BinaryIO
 
 from heliostore.errors import HeliostoreError, InputError
-from heliostore.studies.batch.outcome import Outcome
+from heliostore.studies.batch.outcome import Case, Outcome
 
 
 def serve() -> None:
@@ -30,13 +30,18 @@ def serve() -> None:
                 simulation = argument
             elif action == "prepare":
                 simulation.prepare(argument)
-            outcome = Outcome("ok", simulation.summary(argument) if action == "run" else None)
+            outcome = _run(simulation, argument) if action == "run" else Outcome("ok")
         except HeliostoreError as error:
             outcome = Outcome("refused" if isinstance(error, InputError) else "failed", error=str(error))
         except Exception as error:
             outcome = Outcome("failed", error=f"Unexpected {error!r}.")
         pickle.dump(outcome, answers)
         answers.flush()
+
+
+def _run(simulation: Any, case: Case) -> Outcome:
+    result = simulation.run(case)
+    return Outcome("ok", result.summary, notes=result.notes)
 
 
 def _listen(parent: BinaryIO, requests: queue.SimpleQueue) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from heliostore.errors import HeliostoreError
 from heliostore.files import cache_folder, write_files
+from heliostore.result import Result
 from heliostore.simulation import Simulation
 from heliostore.studies.batch.input_files import InputFiles, Named, contents, digest_of, root_of
 from heliostore.studies.batch.outcome import Case, choices_in
@@ -32,8 +33,8 @@ class Shipment:
     def prepare(self, case: Case) -> None:
         self._simulation.prepare(self._with_received_files(case))
 
-    def summary(self, case: Case) -> dict[str, Any]:
-        return self._simulation.summary(self._with_received_files(case))
+    def run(self, case: Case) -> Result:
+        return self._simulation.run(self._with_received_files(case))
 
     @cached_property
     def _simulation(self) -> Simulation:

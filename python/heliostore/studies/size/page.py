@@ -77,6 +77,8 @@ def verdict(sizing: "Sizing") -> Verdict:
             "poor",
             [closest, *reasons],
         )
+    if best.values.get("battery.parallel") == 1 and "battery.capacity_ah" not in best.values:
+        reasons.append("One string of batteries is the least. To try smaller ones, vary battery.capacity_ah.")
     if best.summary["simulated_days"] < 700:
         reasons.append(
             "Each design began with a new battery. Set years to its life to judge it with a worn one too."

@@ -80,11 +80,8 @@ def _entry(line: bytes) -> tuple[str, Outcome] | None:
         fields = json.loads(line)
         key, outcome = fields.pop("case"), Outcome(**fields)
         has_figures = all(isinstance(value, int | float | None) for value in (outcome.summary or {}).values())
+        has_texts = all(isinstance(text, str) for text in (key, outcome.error, *outcome.notes))
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         return None
     is_whole = outcome.status in get_args(Status) and (outcome.status == "ok") == bool(outcome.summary)
-    return (
-        (key, outcome)
-        if has_figures and is_whole and isinstance(key, str) and isinstance(outcome.error, str)
-        else None
-    )
+    return (key, outcome) if has_figures and has_texts and is_whole else None

@@ -1,7 +1,8 @@
 """The report of a sweep."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 MOST_LINES = len(style.SERIES)
 MOST_POINTS = 200
+MOST_NAMES = 20
 
 MOST_REASONS = 10
 
@@ -36,7 +38,7 @@ def page(sweep: "Sweep") -> Page:
         ]
 
         sections += [
-            Section("What the keys change", [_response(compared, keys, measure, currency)]),
+            Section("What the keys change", _responses(compared, keys, measure, currency)),
             Section("What reliability costs", trade),
         ]
     varied = Table("Varied", [(key, designs.span(table[key].drop_duplicates().tolist())) for key in keys])
@@ -82,46 +84,63 @@ def _failures(table: pd.DataFrame, keys: list[str]) -> list[Section]:
     return [Section("Cases with no result", [Table(title, rows)])]
 
 
-def _response(ran: pd.DataFrame, keys: list[str], measure: Measure, currency: str) -> Chart:
+def _responses(ran: pd.DataFrame, keys: list[str], measure: Measure, currency: str) -> list[Chart]:
     """Along the numeric key with the most values, with a line for each choice of the others."""
     along = max(keys, key=lambda key: (ran[key].nunique() > 1, _is_number(ran[key]), ran[key].nunique()))
     others = [key for key in keys if key != along and ran[key].nunique(dropna=False) > 1]
-    is_number = _is_number(ran[along])
-    places, names = (ran[along], []) if is_number else pd.factorize(ran[along].map(designs.value_text))
+    figures = _figures(ran, measure, currency)
+    if _is_number(ran[along]):
+        panels = [
+            Panel(label, partial(_curves, list(_lines(ran, ran[along], values, others)), rank == 0), 190)
+            for rank, (label, values) in enumerate(figures.items())
+        ]
+        return [Chart(f"Along {along}", panels, along, featured=True)]
+    codes, names = pd.factorize(ran[along].map(designs.value_text))
+    charts = []
+    for label, values in figures.items():
+        lines = list(_lines(ran, pd.Series(codes, ran.index), values, others))
+        panel = Panel(along, partial(_dots, lines, list(names)), 60 + 20 * min(len(names), MOST_NAMES))
+        charts.append(Chart(f"{label.partition(',')[0]} by {along}", [panel], label, featured=True))
+    return charts
+
+
+def _figures(ran: pd.DataFrame, measure: Measure, currency: str) -> dict[str, pd.Series]:
+    """With a grid or a generator the load may never go short, and self-sufficiency says more."""
+    figures = {}
+    has_backup = "self_sufficiency" in ran and ran["self_sufficiency"].notna().all()
+    if ran[measure.key].any() or not has_backup:
+        figures[f"{measure.label}, %"] = 100 * ran[measure.key]
+    if has_backup:
+        figures["Self-sufficiency, %"] = 100 * ran["self_sufficiency"]
     divisor, unit = designs.cost_scale(ran[COST], currency)
-    figures = {f"{measure.label}, %": 100 * ran[measure.key]}
-    if "self_sufficiency" in ran and ran["self_sufficiency"].notna().all():
-        figures = (figures if ran[measure.key].max() > 0 else {}) | {
-            "Self-sufficiency, %": 100 * ran["self_sufficiency"]
-        }
-    figures[f"Net present cost, {unit}"] = ran[COST] / divisor
+    return figures | {f"Net present cost, {unit}": ran[COST] / divisor}
 
-    def panel(label: str, values: pd.Series, has_legend: bool) -> Panel:
-        def draw(axes: "Axes") -> None:
-            lines = list(_lines(ran, pd.Series(places, ran.index), values, others))
-            for (name, line), colour in zip(lines, style.SERIES, strict=False):
-                shown = line.iloc[:: -(-len(line) // MOST_POINTS)]
-                look: dict[str, Any] = {"ls": "-" if is_number else "None", "color": colour, "mew": 0}
-                look |= (
-                    {"marker": "o", "ms": 4.5 if is_number else 8}
-                    if len(shown) <= 30 or not is_number
-                    else {}
-                )
-                axes.plot(shown.index, shown.to_numpy(), label=name if has_legend else "", **look)
-            axes.locator_params("y", nbins=4, steps=[1, 2, 5, 10])
-            if not values.any():
-                axes.set_ylim(-0.05, 1)
-            if is_number:
-                axes.locator_params("x", nbins=8, steps=[1, 2, 5, 10], integer=bool((places % 1 == 0).all()))
-            else:
-                every = -(-len(names) // 10)
-                axes.set_xticks(range(0, len(names), every), [_short(name) for name in names[::every]])
-                axes.set_xlim(-0.5, len(names) - 0.5)
 
-        return Panel(label, draw, 200)
+def _curves(lines: list[tuple[str, pd.Series]], has_legend: bool, axes: "Axes") -> None:
+    for name, line in lines:
+        shown, marker = _thinned(line), "o" if len(line) <= MOST_NAMES else None
+        axes.plot(shown.index, shown, marker=marker, ms=5, mew=0, label=name if has_legend else "")
+    is_whole = all((line.index % 1 == 0).all() for _, line in lines)
+    axes.locator_params("x", nbins=6, steps=[1, 2, 5, 10], integer=is_whole)
+    axes.locator_params("y", nbins=4, steps=[1, 2, 5, 10])
+    if not any(line.any() for _, line in lines):
+        axes.set_ylim(-0.05, 1)
 
-    panels = [panel(label, values, rank == 0) for rank, (label, values) in enumerate(figures.items())]
-    return Chart(f"Along {along}", panels, along, has_markers=True, featured=True)
+
+def _dots(lines: list[tuple[str, pd.Series]], names: list[str], axes: "Axes") -> None:
+    for name, line in lines:
+        shown = _thinned(line)
+        axes.plot(shown, shown.index, "o", ms=8, mew=0, label=name)
+    every = -(-len(names) // MOST_NAMES)
+    axes.set_yticks(range(0, len(names), every), [_short(name, 18) for name in names[::every]])
+    axes.set_ylim(len(names) - 0.5, -0.5)
+    axes.locator_params("x", nbins=3, steps=[1, 2, 5, 10])
+    if not any(line.any() for _, line in lines):
+        axes.set_xlim(-0.05, 1)
+
+
+def _thinned(line: pd.Series) -> pd.Series:
+    return line.iloc[np.unique(np.linspace(0, len(line) - 1, MOST_POINTS).round().astype(int))]
 
 
 def _lines(
@@ -146,5 +165,5 @@ def _is_number(values: pd.Series) -> bool:
     return values.dtype.kind in "if" and bool(values.notna().all())
 
 
-def _short(text: str, most: int = 16) -> str:
+def _short(text: str, most: int) -> str:
     return words.printable(text if len(text) <= most else f"…{text[1 - most :]}")

@@ -93,7 +93,7 @@ def sweep(
                     journal.write(journal.key(listed[row]), outcome)
                 results.add(row, outcome)
                 advance()
-    return Sweep(simulation.scenario, results.table(listed), resumed, simulation.notes)
+    return Sweep(simulation.scenario, results.table(listed), resumed, results.notes)
 
 
 def _rows(cases: Any) -> list[dict[str, Any]]:

@@ -30,6 +30,7 @@ def local_cluster(workers, cache):
     )
 
 
+@pytest.mark.slow
 def test_a_sweep_outlives_a_worker_that_is_killed(tmp_path):
     simulation = Unruly(fortnight(tmp_path), delay_s=0.05)
     loads = list(range(100, 220))
@@ -98,4 +99,4 @@ def test_a_shipment_runs_where_its_files_are_absent(tmp_path):
     for file in tmp_path.iterdir():
         file.unlink()
     received = pickle.loads(sent)
-    assert [received.summary(case) for case in cases] == expected
+    assert [received.run(case).summary for case in cases] == expected

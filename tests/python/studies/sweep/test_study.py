@@ -37,9 +37,18 @@ def test_a_table_of_cases_is_crossed_with_the_grid_and_its_gaps_keep_the_scenari
     assert table["battery.initial_soc"].tolist() == [0.5, 1, 0.5, 1]
 
 
+def test_the_notes_are_those_of_the_files_that_the_cases_used_even_after_resuming(tmp_path):
+    write_weather(tmp_path / "short.csv", [1] * 3)
+    options = {"vary": {"weather.file": ["short.csv"]}, "resume": tmp_path}
+    first, resumed = (sweep(fortnight(tmp_path), **options) for _ in range(2))
+    assert any("short.csv covers 3 days" in note for note in first.notes)
+    assert not any("weather.csv" in note for note in first.notes)
+    assert (resumed.resumed, resumed.notes) == (1, first.notes)
+
+
 def test_a_case_that_goes_wrong_becomes_a_row_and_the_rest_go_on(tmp_path):
     simulation = Unruly(fortnight(tmp_path))
-    simulation.run()  # compiles the runtime outside the time limit
+    simulation.run({})  # compiles the runtime outside the time limit
     cases = [{"name": name} for name in ("fail", "crash", "print", "hang", "crash once", "fine")]
     study = sweep(simulation, cases=[*cases, {"pv.parallel": -1}], jobs=2, timeout_s=5)
     table = study.table
