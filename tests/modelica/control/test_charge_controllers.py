@@ -128,7 +128,10 @@ def test_a_deep_discharge_calls_for_one_equalisation_of_flooded_cells(set_points
     assert run["stageTime[4]"].iloc[-1] == pytest.approx(hours * HOUR)
 
 
-@pytest.mark.parametrize(("kind", "drop"), [("pwm", 0.1), ("series", 0.1), ("shunt", 0.4), ("diode", 0.4)])
+@pytest.mark.parametrize(
+    ("kind", "drop"),
+    [("pwm", 0.1), ("shunt", 0.4), ("diode", 0.4), pytest.param("series", 0.1, marks=pytest.mark.slow)],
+)
 def test_a_direct_regulator_works_the_array_at_the_battery_voltage(kind, drop):
     circuit = ["pv.IL", "pv.I0", "pv.Rs", "pv.gSh", "pv.a"]
     changes = {"controller.type": kind, "battery.cells": 12, "battery.initial_soc": 0.2}
@@ -142,7 +145,7 @@ def test_a_direct_regulator_works_the_array_at_the_battery_voltage(kind, drop):
     assert bench(1, changes=changes)["battery.i"].abs().max() < 1e-9
 
 
-@pytest.mark.parametrize("kind", ["series", "shunt"])
+@pytest.mark.parametrize("kind", ["shunt", pytest.param("series", marks=pytest.mark.slow)])
 def test_an_on_off_regulator_stops_at_its_threshold_and_then_stays_in_its_band(kind):
     changes = {"controller.type": kind, "controller.set_points": "flooded-calcium", "battery.cells": 12}
     run = bench(8, sun=600, changes=changes | {"battery.initial_soc": 0.3}, step=10)

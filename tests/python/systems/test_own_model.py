@@ -67,6 +67,7 @@ def test_an_extended_system_runs_as_drawn_and_follows_edits(tmp_path, request, e
     assert len(edited.save(tmp_path / "out")) == 3
 
 
+@pytest.mark.slow
 def test_a_table_takes_over_its_component(tmp_path):
     lithium = {"battery.model": "tremblay", "battery.cells": 10, "battery.capacity_ah": 100}
     result = heliostore.run(heliostore.load_scenario(cabin(tmp_path, 0), lithium))

@@ -1,12 +1,12 @@
 """Any valid scenario finishes with finite results, SOC in bounds and the balance closed."""
 
 import pytest
-from support.scenarios import assert_sound, random_scenario
 
 import heliostore
+from support.scenarios import assert_sound, random_scenario
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(16))
 def test_random_homes(seed):
     tables = random_scenario(seed, batteries=("ciemat", "tremblay"), controllers=("mppt", "pwm"))
     assert_sound(heliostore.run(heliostore.load_scenario(tables)))

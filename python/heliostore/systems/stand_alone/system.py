@@ -19,7 +19,7 @@ INVERTER_HEADROOM = 1.25
 
 
 class StandAlone(System[StandAloneScenario]):
-    scenario_type = StandAloneScenario
+    scenario_type: type[StandAloneScenario] = StandAloneScenario
 
     def tolerance(self, scenario: StandAloneScenario) -> float:
         """A battery that runs into a limit of its charge puts kinks in the flows, and those need care."""
