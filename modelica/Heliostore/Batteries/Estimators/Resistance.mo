@@ -12,19 +12,21 @@ block Resistance "Internal resistance from steps of current"
     annotation (Placement(transformation(origin = {110, 60}, extent = {{-10, -10}, {10, 10}})));
 protected
   parameter SI.Resistance rFull = cells*data.R*data.referenceAh/capacityAh "Resistance of the full battery";
+  discrete SI.Resistance measured "Not the output itself, whose initial equation OpenModelica's FMUs lose";
   discrete SI.Voltage lastVoltage(start = 0, fixed = true);
   discrete SI.Current lastCurrent(start = 0, fixed = true);
   Boolean primed(start = false, fixed = true) "There is an earlier reading";
 initial equation
-  pre(resistance) = rFull*(1 + data.emptyRise*(1 - socStart)^data.emptyExponent);
+  pre(measured) = rFull*(1 + data.emptyRise*(1 - socStart)^data.emptyExponent);
 equation
   when reading then
-    resistance = if pre(primed) and abs(current - pre(lastCurrent)) >= minStepRate*capacityAh
-      then (voltage - pre(lastVoltage))/(current - pre(lastCurrent)) else pre(resistance);
+    measured = if pre(primed) and abs(current - pre(lastCurrent)) >= minStepRate*capacityAh
+      then (voltage - pre(lastVoltage))/(current - pre(lastCurrent)) else pre(measured);
     lastVoltage = voltage;
     lastCurrent = current;
     primed = true;
   end when;
+  resistance = measured;
   soc = 1 - Heliostore.Functions.clamp((resistance/rFull - 1)/data.emptyRise, 0, 1)^(1/data.emptyExponent);
   annotation (
     Icon(graphics = {Text(extent = {{-90, -30}, {90, 30}}, textString = "dV/dI")}),
