@@ -80,11 +80,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _reserve_standard_output() -> None:
     """Send what FMUs print from C to standard error, where it cannot spoil JSON or CSV."""
-    python_output = sys.stdout
-    if python_output is not None and python_output is sys.__stdout__:
+    if sys.stdout and sys.stdout is sys.__stdout__:
         with suppress(OSError):
             # A name that the terminal cannot show must not end a finished run.
-            sys.stdout = os.fdopen(os.dup(1), "w", 1, encoding=python_output.encoding, errors="replace")
+            sys.stdout = os.fdopen(
+                os.dup(1), "w", 1, encoding=getattr(sys.stdout, "encoding", None), errors="replace"
+            )
             os.dup2(2, 1)
 
 

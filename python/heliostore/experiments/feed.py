@@ -9,9 +9,21 @@ from typing import Any
 import numpy as np
 
 from heliostore.errors import InputError, suggestion
+from heliostore.inputs.cells import is_unit, plain_unit
 from heliostore.inputs.limits import MAX_STEPS
+from heliostore.inputs.signals import read_signals
+from heliostore.inputs.table import Table, listing, read_table
 
 LOWEST_LIKELY_KELVIN = 100
+# From a column's unit to an input's: factor and offset.
+CONVERSIONS = {
+    ("c", "k"): (1, 273.15),
+    ("ma", "a"): (1e-3, 0),
+    ("mv", "v"): (1e-3, 0),
+    ("kw", "w"): (1e3, 0),
+    ("bar", "pa"): (1e5, 0),
+    ("%", "1"): (0.01, 0),
+}
 
 
 class Feed:
@@ -31,7 +43,8 @@ class Feed:
             if not isinstance(value, int | float) or not math.isfinite(value):
                 raise InputError(f"The input {name} must be a finite number, true or false, not {value!r}.")
         if file:
-            self._read(file, [name for name in units if name not in held], dict(headers or {}))
+            free = {name: unit for name, unit in units.items() if name not in held}
+            self._read(read_table(file), free, dict(headers or {}))
         elif headers:
             raise InputError("Columns are named, but no input file is. Give one.")
         for name, values in {**self.held, **self.columns}.items():
@@ -44,35 +57,36 @@ class Feed:
     def names(self) -> list[str]:
         return [*self.held, *self.columns]
 
-    def _read(self, file: Path, inputs: list[str], headers: dict[str, str]) -> None:
-        from heliostore.inputs.signals import read_signals
-
-        self.times, table = read_signals(file)
-        for name in headers.keys() - inputs:
-            raise InputError(
-                f"There is no free input {name!r}.{suggestion(name, inputs)} Free: {', '.join(inputs)}."
-            )
-        unused = dict(table)
-        # Exact names go first, so that the inputs t and T can both be fed.
-        for spelling in (str, str.casefold):
-            for name in inputs:
-                header = next((h for h in table if spelling(h) == spelling(headers.get(name, name))), None)
-                if header and name not in self.columns and (header in unused or name in headers):
-                    self.columns[name] = table[header]
-                    unused.pop(header, None)
-        for name in (name for name in inputs if name not in self.columns):
-            header = headers.get(name, name)
-            if name in headers or get_close_matches(header, unused, cutoff=0.8):
+    def _read(self, table: Table, units: Mapping[str, str | None], headers: dict[str, str]) -> None:
+        for name in headers.keys() - units:
+            hint = suggestion(name, units) or f" The free ones are {listing(units)}."
+            raise InputError(f"There is no free input {name!r}.{hint}")
+        self.times, signals = read_signals(table)
+        sources = {name: table.column(header) for name, header in headers.items()}
+        sources = {name: name for name in units if name in signals} | sources
+        for name in units:
+            header = table.find(name)
+            if header in signals and header not in sources.values():
+                sources.setdefault(name, header)
+        unused = [header for header in signals if header not in sources.values()]
+        for name, unit in units.items():
+            if header := sources.get(name):
+                if header not in signals:
+                    raise InputError(
+                        f"{table.source}: the column {header!r} does not hold numbers for {name}."
+                    )
+                self.columns[name] = _converted(signals[header], table, header, unit)
+            elif near := get_close_matches(name, unused, n=1, cutoff=0.8):
                 raise InputError(
-                    f"{file} has no column {header!r} for the input {name}.{suggestion(header, table)}"
+                    f"{table.source} has no column for the input {name}. Did you mean {near[0]!r}?"
                 )
         if not self.columns:
             raise InputError(
-                f"No column of {file} ({', '.join(table)}) is named after an input "
-                f"({', '.join(inputs) or 'there are none'}). Rename them, or map them to inputs."
+                f"No column of {table.source} ({listing(signals)}) is named after an input "
+                f"({listing(units) or 'there are none'}). Rename them, or map them to inputs."
             )
         if unused:
-            self.notes.append(f"These columns of {file} feed no input: {', '.join(unused)}.")
+            self.notes.append(f"These columns of {table.source} feed no input: {listing(unused)}.")
 
     def at(self, times: np.ndarray) -> dict[str, Any]:
         """Every input at these times. A row holds until the next one."""
@@ -89,6 +103,18 @@ class Feed:
         after = np.searchsorted(grid, inside)
         is_new = np.minimum(grid[after] - inside, inside - grid[after - 1]) > _rounding(grid)
         return np.union1d(grid, inside[is_new])
+
+
+def _converted(values: np.ndarray, table: Table, header: str, unit: str | None) -> np.ndarray:
+    given, wanted = table.units.get(header, ""), plain_unit(unit or "")
+    if given in (wanted, "-") or not (given and wanted and is_unit(given)):
+        return values
+    if (given, wanted) not in CONVERSIONS:
+        raise InputError(
+            f"{table.source}: {header!r} is in {given}, and its input in {unit}. Convert the column."
+        )
+    factor, offset = CONVERSIONS[given, wanted]
+    return values * factor + offset
 
 
 def _rounding(times: np.ndarray) -> float:

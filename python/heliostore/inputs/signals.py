@@ -1,18 +1,15 @@
 """A table of signals over time, as an FMU takes them."""
 
-from pathlib import Path
-
 import numpy as np
 
 from heliostore.errors import InputError
 from heliostore.inputs.cells import Kind
 from heliostore.inputs.stamps import elapsed_seconds, time_columns
-from heliostore.inputs.table import listing, read_table
+from heliostore.inputs.table import Table, listing
 
 
-def read_signals(path: Path | str) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+def read_signals(table: Table) -> tuple[np.ndarray, dict[str, np.ndarray]]:
     """Strictly rising seconds, and every other column of numbers by its header."""
-    table = read_table(path)
     columns = time_columns(table)
     if not columns:
         raise InputError(f"{table.source} has no time among {listing(table.names)}. Name that column 'time'.")

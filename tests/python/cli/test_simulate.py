@@ -32,7 +32,7 @@ def simulate(tmp_path, monkeypatch, capsys):
 
     def simulate(options="", log=None, code=0, model="Mine.Meter --package Mine.mo"):
         if log:
-            (tmp_path / "log.csv").write_text(log)
+            (tmp_path / "log.csv").write_text(log, encoding="utf-8")
             options += " --input log.csv"
         assert main(f"simulate {model} {options}".split()) == code
         out, err = capsys.readouterr()
@@ -61,7 +61,7 @@ def test_rows_of_a_log_hold_until_the_next(simulate):
     log = "time,Current,note\n10,1,0\n11,-2,0\n11.5,4,0\n13,0,0\n"
     table, notes = simulate(log=log)
     assert table["charge"].to_dict() == pytest.approx({10: 0, 11: 1, 11.5: 0, 13: 6})
-    assert "feed no input: note" in notes
+    assert "feed no input: 'note'" in notes
     coarse, _ = simulate("--step 2 --stop 14", log)
     assert coarse["charge"].to_dict() == pytest.approx({10: 0, 12: 2, 14: 6})
 
@@ -71,6 +71,12 @@ def test_steps_that_differ_from_a_logs_by_rounding_alone_are_the_same(simulate):
     table, _ = simulate("--step 0.3 --column current=amps --record current", log)
     assert table["current"].tolist() == list(range(0, 31, 3))
     assert table["charge"].iloc[-1] == pytest.approx(0.1 * np.arange(30).sum())
+
+
+@pytest.mark.parametrize("header", ["time (min),Current [mA],T (°C)", "time,current,T\nmin,mA,degC"])
+def test_units_in_the_file_are_converted(header, simulate):
+    table, _ = simulate("--record T", f"{header}\n0,500,25\n1,0,25\n")
+    assert table.loc[60].tolist() == pytest.approx([30, 298.15])
 
 
 def test_celsius_for_kelvin_is_pointed_out(simulate):
@@ -110,6 +116,7 @@ def test_a_failed_run_exits_with_1_and_keeps_earlier_results(simulate, tmp_path)
         ("--redeclare scale=Mine.Tripel", None, "Did you mean 'Mine.Triple'"),
         ("--package Absent.mo", None, "Cannot read Absent.mo"),
         ("", "time,curent,T\n0,1,300\n1,1,300\n", "Did you mean 'curent'"),
+        ("", "time,current (V)\n0,1\n1,1\n", "its input in A"),
         ("", "time,x\n0,1\n1,1\n", "No column"),
         ("--column curent=x", "time,x\n0,1\n1,1\n", "Did you mean 'current'"),
         ("--out log.csv", "time,current\n0,1\n1,1\n", "overwrite the input"),

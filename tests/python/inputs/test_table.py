@@ -180,7 +180,7 @@ def test_a_workbook_without_openpyxl_says_what_to_install(workbook, monkeypatch)
 def test_signals_come_by_name_over_seconds(tmp_path):
     path = tmp_path / "inputs.csv"
     path.write_text("T,time (min),current,remark\n298,1,-5,start\n299,2,5,end\n")
-    seconds, signals = read_signals(path)
+    seconds, signals = read_signals(read_table(path))
     assert seconds.tolist() == [60, 120]
     assert {name: values.tolist() for name, values in signals.items()} == {
         "T": [298, 299],
@@ -188,4 +188,4 @@ def test_signals_come_by_name_over_seconds(tmp_path):
     }
     path.write_text("time,current\n0,1\n5,2\n5,3\n")
     with pytest.raises(InputError, match="line 4: the time does not rise"):
-        read_signals(path)
+        read_signals(read_table(path))
