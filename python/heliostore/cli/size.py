@@ -50,11 +50,15 @@ def command(
     --vary changes a key's values or adds a key. Without --out, the results go to results/NAME-size.
     """
     from heliostore.studies.batch.cases import Recipe
-    from heliostore.studies.size import size
+    from heliostore.studies.size.study import CHOSEN_NAME, size
 
     recipe = Recipe(scenario, parse_settings(settings), exporter, runtime)
     sizing = size(recipe, max_lpsp, parse_vary(vary), jobs=jobs)
-    written = sizing.save(out or Path("results") / f"{scenario.stem}-size", report=not no_report)
+    folder = out or Path("results") / f"{scenario.stem}-size"
+    written = sizing.save(folder, report=not no_report)
+    for path in (folder / CHOSEN_NAME, folder / "report.html"):
+        if path.exists() and path not in written:
+            note(f"Note: {path} is from an earlier run.")
     for remark in sizing.notes:
         note(f"Note: {remark}")
     if as_json:

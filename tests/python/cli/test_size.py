@@ -22,10 +22,12 @@ def test_size_prints_the_design_and_writes_its_scenario(tmp_path, capsys):
 
 def test_size_says_so_when_nothing_is_feasible(tmp_path, capsys):
     options = ["--vary", "pv.parallel=1", "--vary", "battery.parallel=1,2", "--out", str(tmp_path), "-j", "1"]
+    (tmp_path / "chosen.toml").write_text("earlier")
     assert main(["size", str(fortnight(tmp_path)), "--max-lpsp", "0", *options]) == 1
     printed = capsys.readouterr()
     assert "Nothing is feasible" in printed.out
     assert "No feasible design" in printed.err
     assert "The closest has pv.parallel = 1, battery.parallel = 2" in printed.out
     assert "Nothing is feasible" in (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert not (tmp_path / "chosen.toml").exists()
+    assert "chosen.toml is from an earlier run" in printed.err
+    assert (tmp_path / "chosen.toml").read_text() == "earlier"
