@@ -69,22 +69,30 @@ def _cache() -> str:
 
 
 def _compiler() -> str:
+    import subprocess
+
     from heliostore import native
 
-    return " ".join(native.compiler(native.host_platform()))
+    compiler = native.compiler(native.host_platform())
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "probe.c").write_text("#include <math.h>\ndouble f(double x) { return exp(x); }\n")
+        try:
+            subprocess.run(
+                [*compiler, "-c", "probe.c"], cwd=folder, capture_output=True, timeout=600, check=True
+            )
+        except (OSError, subprocess.SubprocessError) as error:
+            raise InputError(f"{error}. Install gcc or clang with their headers, or correct CC.") from error
+    return " ".join(compiler)
 
 
 def _export_and_run() -> str:
-    from heliostore import native
-    from heliostore.export import Model
-    from heliostore.export.builtin import packaging
+    from heliostore.export import Model, build_fmu
     from heliostore.runtime import Fmu
 
     with tempfile.TemporaryDirectory() as folder:
-        source, fmu = Path(folder, "Probe.mo"), Path(folder, "Probe.fmu")
+        source = Path(folder, "Probe.mo")
         source.write_text(PROBE)
-        packaging.export(Model("Probe", (source,)), fmu, [native.host_platform()])  # past the cache
-        result = Fmu(fmu).simulate([0, 1])["x"][-1]
+        result = Fmu(build_fmu(Model("Probe", (source,)))).simulate([0, 1])["x"][-1]
     if not math.isclose(result, math.exp(-1), rel_tol=1e-3):
         raise SimulationError(f"A test model gave {result:g} for 1/e. Try another C compiler with CC.")
     return "compiled and ran a test model"

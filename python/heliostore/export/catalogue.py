@@ -23,11 +23,13 @@ class Catalogue(Library):
 
     def fmus(self) -> list[Class]:
         """The systems, and the signal-only wrappers in the packages named Blocks."""
-        models = (found for found in self.classes() if found.is_concrete_model)
+        packages = {
+            found: found.name.rpartition(".")[0] for found in self.classes() if found.is_concrete_model
+        }
         return [
-            model
-            for model in models
-            if model.name.split(".")[-2:-1] in (["Systems"], ["Blocks"]) and not self.is_example(model)
+            found
+            for found, name in packages.items()
+            if name == f"{PREFIX}Systems" or name.endswith(".Blocks")
         ]
 
     def examples(self) -> list[Class]:

@@ -8,9 +8,10 @@ import pytest
 
 import heliostore
 from heliostore.errors import InputError, SimulationError
+from heliostore.export import build_fmu
 from heliostore.runtime import Fmu
 from support.reference_fmus import reference_fmu
-from support.snippets import fmu_of
+from support.snippets import fmu_of, model_of
 
 needs_pyfmi = pytest.mark.skipif(not find_spec("pyfmi"), reason="PyFMI is not installed")
 
@@ -80,6 +81,21 @@ def test_a_year_agrees_with_the_native_runtime(root):
     native, pyfmi = (heliostore.run(scenario, runtime=name).summary for name in ("native", "pyfmi"))
     for key in (key for key in native if key.endswith("_kwh")):
         assert pyfmi[key] == pytest.approx(native[key], rel=1e-3, abs=0.01), key
+
+
+@needs_pyfmi
+@pytest.mark.slow
+def test_an_openmodelica_fmu_has_its_event_on_time(openmodelica):
+    model = model_of("""
+        Real x(start = 0, fixed = true);
+        Real left = 1 - x*x;
+        output Real stopped(start = 0, fixed = true);
+    equation
+        der(x) = 0.1;
+        der(stopped) = if left <= 0 then 1 else 0;
+    """)
+    result = Fmu(build_fmu(model, "openmodelica")).simulate([0, 100], runtime="pyfmi")
+    assert result["stopped"][-1] == pytest.approx(90, rel=1e-5)
 
 
 def test_without_pyfmi_the_message_says_how_to_get_it(monkeypatch):
