@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from .graph import Iteration
 from .guards import ALWAYS, Guard, find_guards, testable
-from .terms import Term
+from .terms import TRUTHS, Term
 
 _RUN_ONCE = ("start", "initial", "parameters")
 
@@ -28,7 +28,7 @@ class Emitter:
         self._lines: list[str] = []
         self._open_test = ""
         self._indent = "    "
-        self._temporaries: list[str] = []
+        self._temporaries: dict[str, list[str]] = {"double": [], "int": []}
 
     def function(self, name: str, stores: Sequence[tuple[int, Term]]) -> str:
         for iteration in self._loops:
@@ -39,8 +39,11 @@ class Emitter:
             if self._text[term] != f"v[{slot}]":
                 self._write(f"v[{slot}] = {self._text[term]};")
         self._write("return unsolved;")
-        names = [f"{temporary} = 0" for temporary in self._temporaries]
-        declarations = [f"    double {', '.join(names[k : k + 10])};" for k in range(0, len(names), 10)]
+        declarations = [
+            f"    {kind} {' = 0, '.join(names[k : k + 10])} = 0;"
+            for kind, names in self._temporaries.items()
+            for k in range(0, len(names), 10)
+        ]
         prefix = "RUNS_ONCE " if name in _RUN_ONCE else ""
         head = [
             f"{prefix}static int {name}(double *restrict v, double tolerance) {{",
@@ -81,9 +84,10 @@ class Emitter:
         self._guards = find_guards(roots, order)
         return order
 
-    def _temporary(self) -> str:
-        self._temporaries.append(f"t{len(self._temporaries)}")
-        return self._temporaries[-1]
+    def _temporary(self, is_truth: bool) -> str:
+        names = self._temporaries["int" if is_truth else "double"]
+        names.append(f"{'c' if is_truth else 't'}{len(names)}")
+        return names[-1]
 
     def _test(self, guard: Guard) -> str:
         paths = [sorted(("" if holds else "!") + self._text[term] for term, holds in path) for path in guard]
@@ -96,10 +100,10 @@ class Emitter:
             if term in self._skippable:
                 test = f"!{self._skippable[term]}" + (f" && ({test})" if test else "")
             else:
-                self._text[term] = self._temporary()
+                self._text[term] = self._temporary(term.form in TRUTHS)
                 if test and flags is not None:
                     if test not in flags:
-                        flags[test] = self._temporary()
+                        flags[test] = self._temporary(is_truth=True)
                         self._write(f"{flags[test]} = {test};")
                     test = self._skippable[term] = flags[test]
             self._current.add(term)
