@@ -25,22 +25,21 @@ static double scale_of(const Integrator *s, int i) { return fabs(s->x[i]) + s->n
 
 /* The largest error over the tolerance. */
 static double error_ratio(Integrator *s, const double *error) {
-    double worst = 0, sum = 0;
+    double worst = 0;
     EACH_STATE {
-        double size = fabs(error[i]) * s->weights[i];
-        worst = size > worst ? size : worst;
-        sum += error[i];
+        if (fabs(error[i]) <= worst * scale_of(s, i)) continue;
+        s->worst_state = i;
+        if (!isfinite(error[i])) return INFINITY;
+        worst = fabs(error[i]) / scale_of(s, i);
     }
-    if (!isfinite(sum)) worst = INFINITY;
-    if (worst > 1) EACH_STATE if (!(fabs(error[i]) * s->weights[i] < worst)) s->worst_state = i;
-    return worst;
+    return worst / s->tolerance;
 }
 
 /* Whether even Euler's method would have met the tolerance. */
 static int is_straight(const Integrator *s, double h) {
-    int bends = 0;
-    EACH_STATE bends |= !(0.5 * h * fabs(s->f_new[i] - s->f[i]) * s->weights[i] <= 1);
-    return !bends;
+    const double most = 2 * s->tolerance / h;
+    EACH_STATE if (!(fabs(s->f_new[i] - s->f[i]) <= most * scale_of(s, i))) return 0;
+    return 1;
 }
 
 /* One evaluation in place of three. It sees only the two ends, so it would miss a wave in time. */
@@ -150,7 +149,6 @@ static int rosenbrock_stages(Integrator *s, double h, double *result) {
 
 double attempt_step(Integrator *s, double h, double end) {
     if (!s->outline.n_states) return evaluate_at(s, end, s->x, NULL) ? 0 : INFINITY;
-    EACH_STATE s->weights[i] = 1 / (s->tolerance * scale_of(s, i));
     s->model_is_near = !s->progress.is_stiff && s->progress.is_straight && heun_step(s, h, end);
     if (s->model_is_near) return 0;
     if (!s->progress.is_stiff) return bogacki_shampine_step(s, h, end);

@@ -1,14 +1,16 @@
 """Write one C function that computes some terms of a graph.
 
 Two things make it faster than straight-line code: terms of an earlier stage are read from memory,
-and a term that only some branches need is computed only when one of them is taken.
+and a term that only one branch of a choice needs is computed only when that branch is taken.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 
 from .graph import Iteration
-from .guards import ALWAYS, Guard, find_guards, testable
-from .terms import TRUTHS, Term
+from .terms import SELECT, TRUTHS, Term
+
+Guard = frozenset[tuple[Term, bool]]
+"""The conditions, each with its truth value, that hold wherever a term is needed."""
 
 _RUN_ONCE = ("start", "initial", "parameters")
 
@@ -81,7 +83,13 @@ class Emitter:
     def _plan(self, roots: list[Term]) -> list[Term]:
         self._current = set()
         order = self._in_order(roots)
-        self._guards = find_guards(roots, order)
+        self._guards = dict.fromkeys(roots, frozenset())
+        for term in reversed(order):
+            for position, operand in enumerate(term.operands):
+                guard = self._guards[term]
+                if term.form == SELECT and position:
+                    guard |= {(term.operands[0], position == 1)}
+                self._guards[operand] = self._guards.get(operand, guard) & guard
         return order
 
     def _temporary(self, is_truth: bool) -> str:
@@ -90,21 +98,22 @@ class Emitter:
         return names[-1]
 
     def _test(self, guard: Guard) -> str:
-        paths = [sorted(("" if holds else "!") + self._text[term] for term, holds in path) for path in guard]
-        return " || ".join(sorted(f"({' && '.join(path)})" for path in paths)) if guard != ALWAYS else ""
+        """C for as much of a guard as can be tested yet."""
+        known = [(term, holds) for term, holds in guard if self._is_known(term)]
+        return " && ".join(sorted(("" if holds else "!") + self._text[term] for term, holds in known))
 
     def _compute(self, terms: list[Term], flags: dict[str, str] | None = None) -> None:
         """With `flags`, it records which tests held, so that later code can make up for what was skipped."""
         for term in terms:
-            test = self._test(testable(self._guards[term], self._is_known))
+            test = self._test(self._guards[term])
             if term in self._skippable:
-                test = f"!{self._skippable[term]}" + (f" && ({test})" if test else "")
+                test = f"!{self._skippable[term]}" + (f" && {test}" if test else "")
             else:
                 self._text[term] = self._temporary(term.form in TRUTHS)
                 if test and flags is not None:
                     if test not in flags:
                         flags[test] = self._temporary(is_truth=True)
-                        self._write(f"{flags[test]} = {test};")
+                        self._write(f"{flags[test]} = !!({test});")
                     test = self._skippable[term] = flags[test]
             self._current.add(term)
             expression = term.form.format(*(self._text[operand] for operand in term.operands))

@@ -60,7 +60,9 @@ fmi2Status fmi2GetNominalsOfContinuousStates(fmi2Component c, fmi2Real nominals[
 fmi2Status fmi2GetDerivatives(fmi2Component c, fmi2Real derivatives[], size_t n) {
     if (!is_initialised(c) || !instance_evaluate(c, CONTINUOUS_STAGE)) return report(c, fmi2Discard);
     const double *computed = ((Instance *)c)->state->v + MODEL.derivatives;
-    for (int k = 0; k < MODEL.n_states; k++) {
+    double sum = 0;
+    for (int k = 0; k < MODEL.n_states; k++) sum += computed[k];
+    for (int k = 0; !isfinite(sum) && k < MODEL.n_states; k++) {
         if (isfinite(computed[k])) continue;
         instance_fail(c, "der(%s) is not a finite number", MODEL.state_names[k]);
         return report(c, fmi2Discard);
@@ -202,16 +204,16 @@ fmi2Status fmi2GetBooleanStatus(fmi2Component c, const fmi2StatusKind kind, fmi2
 /* Variables */
 
 static int prepare_to_read(Instance *instance, const fmi2ValueReference references[], size_t n) {
-    Stage needed = NO_STAGE;
+    int deepest = PARAMETER;
     for (size_t k = 0; k < n; k++) {
         if (references[k] >= (unsigned)MODEL.n_variables)
             return instance_fail(instance, "there is no value reference %u", references[k]);
         int access = MODEL.variables[references[k]].access;
-        Stage stage = access == OBSERVED ? OBSERVED_STAGE : access == COMPUTED ? CONTINUOUS_STAGE : NO_STAGE;
-        if (stage > needed) needed = stage;
+        if (access > deepest) deepest = access;
     }
-    return !needed
-        || (is_initialised(instance) && settle_provisionally(instance) && instance_evaluate(instance, needed));
+    if (deepest <= INPUT) return 1;
+    return is_initialised(instance) && settle_provisionally(instance)
+        && instance_evaluate(instance, deepest == OBSERVED ? OBSERVED_STAGE : CONTINUOUS_STAGE);
 }
 
 static int write_variable(Instance *instance, fmi2ValueReference reference, double value) {
