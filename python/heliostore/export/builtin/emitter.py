@@ -4,6 +4,7 @@ Two things make it faster than straight-line code: terms of an earlier stage are
 and a term that only one branch of a choice needs is computed only when that branch is taken.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 from .graph import Iteration
@@ -13,6 +14,13 @@ Guard = frozenset[tuple[Term, bool]]
 """The conditions, each with its truth value, that hold wherever a term is needed."""
 
 _RUN_ONCE = ("start", "initial", "parameters")
+_WORTH_A_BRANCH = 12
+"""In additions. Less than this is cheaper to compute than to skip."""
+
+
+def _cost(term: Term) -> int:
+    is_call = any(name in term.form for name in ("pow", "exp", "log", "sin", "cos", "tan"))
+    return 40 if is_call else 4 if any(name in term.form for name in ("/", "sqrt", "entry")) else 1
 
 
 class Emitter:
@@ -28,7 +36,8 @@ class Emitter:
         self._current: set[Term] = set()
         self._guards: dict[Term, Guard] = {}
         self._lines: list[str] = []
-        self._open_test = ""
+        self._savings: Counter[tuple[Term, bool]] = Counter()
+        self._open_tests: list[str] = []
         self._indent = "    "
         self._temporaries: dict[str, list[str]] = {"double": [], "int": []}
 
@@ -90,6 +99,9 @@ class Emitter:
                 if term.form == SELECT and position:
                     guard |= {(term.operands[0], position == 1)}
                 self._guards[operand] = self._guards.get(operand, guard) & guard
+        self._savings = Counter()
+        for term in order:
+            self._savings.update(dict.fromkeys(self._guards[term], _cost(term)))
         return order
 
     def _temporary(self, is_truth: bool) -> str:
@@ -97,36 +109,39 @@ class Emitter:
         names.append(f"{'c' if is_truth else 't'}{len(names)}")
         return names[-1]
 
-    def _test(self, guard: Guard) -> str:
-        """C for as much of a guard as can be tested yet."""
-        known = [(term, holds) for term, holds in guard if self._is_known(term)]
-        return " && ".join(sorted(("" if holds else "!") + self._text[term] for term, holds in known))
+    def _tests(self, guard: Guard) -> list[str]:
+        """C for as much of a guard as can be tested yet and pays, the widest test first."""
+        tests = [
+            (-self._savings[term, holds], ("" if holds else "!") + self._text[term])
+            for term, holds in guard
+            if self._savings[term, holds] >= _WORTH_A_BRANCH and self._is_known(term)
+        ]
+        return [text for _, text in sorted(tests)]
 
-    def _compute(self, terms: list[Term], flags: dict[str, str] | None = None) -> None:
-        """With `flags`, it records which tests held, so that later code can make up for what was skipped."""
+    def _compute(self, terms: list[Term]) -> dict[Term, str]:
+        """Returns the terms that are new and may be skipped, each with its condition."""
+        skippable = {}
         for term in terms:
-            test = self._test(self._guards[term])
+            tests = self._tests(self._guards[term])
             if term in self._skippable:
-                test = f"!{self._skippable[term]}" + (f" && {test}" if test else "")
+                tests.insert(0, f"!{self._skippable[term]}")
             else:
                 self._text[term] = self._temporary(term.form in TRUTHS)
-                if test and flags is not None:
-                    if test not in flags:
-                        flags[test] = self._temporary(is_truth=True)
-                        self._write(f"{flags[test]} = !!({test});")
-                    test = self._skippable[term] = flags[test]
+                skippable[term] = " && ".join(tests)
             self._current.add(term)
             expression = term.form.format(*(self._text[operand] for operand in term.operands))
-            self._write(f"{self._text[term]} = {expression};", test)
+            self._write(f"{self._text[term]} = {expression};", tests)
+        return {term: test for term, test in skippable.items() if test}
 
-    def _write(self, line: str, test: str = "") -> None:
-        if test != self._open_test:
-            if self._open_test:
-                self._lines.append(f"{self._indent}}}")
-            if test:
-                self._lines.append(f"{self._indent}if ({test}) {{")
-            self._open_test = test
-        self._lines.append(f"{self._indent}{'    ' if test else ''}{line}")
+    def _write(self, line: str, tests: Sequence[str] = ()) -> None:
+        open_tests = self._open_tests
+        while open_tests != list(tests[: len(open_tests)]):
+            open_tests.pop()
+            self._lines.append(f"{self._indent}{'    ' * len(open_tests)}}}")
+        for test in tests[len(open_tests) :]:
+            self._lines.append(f"{self._indent}{'    ' * len(open_tests)}if ({test}) {{")
+            open_tests.append(test)
+        self._lines.append(f"{self._indent}{'    ' * len(open_tests)}{line}")
 
     def _iterate(self, iteration: Iteration) -> None:
         results = [*iteration.residuals, *iteration.jacobian]
@@ -135,8 +150,7 @@ class Emitter:
         for term in pending:
             if not varying.isdisjoint(term.operands):
                 varying.add(term)
-        flags: dict[str, str] = {}
-        self._compute([term for term in pending if term not in varying], flags)
+        skippable = self._compute([term for term in pending if term not in varying])
 
         size, number = len(iteration.unknowns), self._loops[iteration]
         state, place = f"loop{number}", f"v + {iteration.first_slot}, tolerance"
@@ -150,7 +164,7 @@ class Emitter:
             )
         self._write("for (;;) {")
         outer, self._indent = self._indent, self._indent + "    "
-        self._compute([term for term in pending if term in varying], flags)
+        skippable |= self._compute([term for term in pending if term in varying])
         values = ", ".join(self._text[term] for term in results)
         if size == 1:
             self._write(f"if (!scalar_continues(&{state}, {values})) break;")
@@ -160,4 +174,8 @@ class Emitter:
         self._indent = outer
         self._write("}")
         self._write(f"if ({state}.failed && !unsolved) unsolved = {number + 1};")
+        flags = {test: self._temporary(is_truth=True) for test in dict.fromkeys(skippable.values())}
+        for test, flag in flags.items():
+            self._write(f"{flag} = !!({test});")
+        self._skippable |= {term: flags[test] for term, test in skippable.items()}
         self._unsolved -= {*iteration.unknowns, iteration.remainder}

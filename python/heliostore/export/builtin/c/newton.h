@@ -6,6 +6,11 @@
 
 #include <math.h>
 
+/* Which limit holds seldom changes, so the processor predicts a branch and need not wait for both sides. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("no-if-conversion", "no-if-conversion2", "no-ssa-phiopt")
+#endif
+
 typedef struct {
     double *z, *remainder, first, start, nominal, tolerance;
     double negative, positive; /* the last places where the residual had that sign, or NaN */
