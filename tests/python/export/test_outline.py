@@ -74,6 +74,12 @@ def test_a_file_cut_anywhere_gives_its_name_and_a_line(tmp_path):
             load(tmp_path, SOURCE[:length])
 
 
+def test_utf_16_is_refused_by_name(tmp_path):
+    (tmp_path / "Mine.mo").write_text(SOURCE, encoding="utf-16")
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        Catalogue([tmp_path / "Mine.mo"])
+
+
 def test_a_class_that_extends_itself_ends(tmp_path):
     library = load(tmp_path, "model A extends B; end A; model B extends A; end B;")
     assert [found.name for found in library.ancestry(library.find("A"))] == ["B", "A"]

@@ -9,11 +9,14 @@ from heliostore.export.outline.tokens import KINDS, Tokens
 
 def parse_file(file: Path, within: str = "") -> list[Class]:
     try:
-        tokens = Tokens(file.read_text(encoding="utf-8-sig", errors="replace"), file)
+        text = file.read_text(encoding="utf-8-sig", errors="replace")
     except OSError as error:
         raise InputError(
             f"Cannot read {file}: {error.strerror}. Name a .mo file or a package's folder."
         ) from error
+    if "\0" in text:
+        raise InputError(f"{file} is not UTF-8 text, as Modelica files must be. Save it as UTF-8.")
+    tokens = Tokens(text, file)
     if tokens.accept("within"):
         within = "" if tokens.peek() == ";" else tokens.name()
         tokens.take(";")
