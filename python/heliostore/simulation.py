@@ -33,11 +33,6 @@ class Simulation:
     def fmu(self) -> Fmu:
         return self._fmu(system_named(self.scenario.system).model(self.scenario))
 
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What was repaired or assumed in the input files."""
-        return system_named(self.scenario.system).inputs(self.scenario, self._sources).notes
-
     def prepare(self, overrides: Overrides = None) -> Fmu:
         """Read the inputs and build the FMU that a run with these overrides needs, and keep them."""
         scenario = self.scenario.with_overrides(overrides)
