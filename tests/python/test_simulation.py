@@ -5,11 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pandas as pd
 import pytest
-from support.homes import OFFGRID_HOME, home
 
 import heliostore
 from heliostore.errors import InputError
 from heliostore.systems import sources
+from support.homes import OFFGRID_HOME, home
 
 
 def forbidden(*arguments):
@@ -64,7 +64,8 @@ def test_an_unknown_modelica_parameter_is_named():
 
 def test_changing_a_time_series_leaves_later_runs_alone():
     before = home().summary()
-    home().run().timeseries.loc[:, "poa_w_m2"] = 0.0
+    series = home().run().timeseries
+    series.loc[:, "poa_w_m2"] = 0.0
     assert home().summary() == before
 
 

@@ -1,5 +1,6 @@
 """What a kind of system tells the simulation."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -39,6 +40,12 @@ class Trace:
     @property
     def years(self) -> float:
         return float(self.timeline.seconds[-1]) / SECONDS_PER_YEAR
+
+    @property
+    def battery_life_years(self) -> float:
+        """How long a battery lasts at the wear of this run."""
+        lives_used = self.final("battery.ageing.wear") if "battery.ageing.wear" in self else 0
+        return self.years / lives_used if lives_used > 0 else math.inf
 
     def final(self, name: str) -> float:
         return float(self[name][-1])

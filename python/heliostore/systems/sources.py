@@ -25,6 +25,11 @@ class InputTable:
     """By FMU input: a value for each edge of the timeline, or one number."""
     notes: tuple[str, ...]
 
+    def battery_temperature(self, scenario: Scenario) -> Any:
+        """The input `TBattery`: that of the air, unless the scenario fixes it."""
+        indoors = scenario.battery.temperature_c if scenario.battery else None
+        return self.columns["TAmbient"] if indoors is None else indoors + ZERO_CELSIUS
+
 
 class Sources:
     """Safe to share between threads, and picklable with all that it has read."""

@@ -44,9 +44,7 @@ class GridPlant(System[GridPlantScenario]):
             table = _from_file(scenario, sources)
         else:
             table = _from_method(scenario, sources, self.model(scenario))
-        indoors = scenario.battery.temperature_c
-        temperature = table.columns["TAmbient"] if indoors is None else indoors + ZERO_CELSIUS
-        return replace(table, columns=table.columns | {"TBattery": temperature})
+        return replace(table, columns=table.columns | {"TBattery": table.battery_temperature(scenario)})
 
     def parameters(self, scenario: GridPlantScenario, table: InputTable) -> dict[str, Any]:
         battery = scenario.battery.values("battery", table.timeline.step)
@@ -58,7 +56,7 @@ class GridPlant(System[GridPlantScenario]):
 
     def summary(self, scenario: GridPlantScenario, trace: Trace) -> dict[str, Any]:
         kwh = {name: max(trace.kwh(meter), 0.0) for name, meter in ENERGIES.items()}
-        life = _battery_life_years(trace) if scenario.plant.containers else math.inf
+        life = trace.battery_life_years if scenario.plant.containers else math.inf
         lives_used = trace.final("battery.ageing.wear")
         return {
             "poa_kwh_m2": _total_kwh(trace, "G"),
@@ -90,7 +88,7 @@ class GridPlant(System[GridPlantScenario]):
     def operation(self, scenario: GridPlantScenario, trace: Trace) -> Operation:
         plant, battery = scenario.plant, scenario.battery
         inverters_w = plant.inverters * plant.inverter_w + plant.containers * plant.container_w
-        life = _battery_life_years(trace)
+        life = trace.battery_life_years
         return Operation(
             [
                 Equipment("pv", scenario.pv.rated_w / 1000),
@@ -133,8 +131,3 @@ def _from_method(scenario: GridPlantScenario, sources: Sources, plant: Model) ->
 
 def _total_kwh(trace: Trace, held_input: str) -> float:
     return float(trace.at_starts(held_input).sum()) * trace.timeline.step / JOULES_PER_KWH
-
-
-def _battery_life_years(trace: Trace) -> float:
-    lives_used = trace.final("battery.ageing.wear")
-    return trace.years / lives_used if lives_used > 0 else math.inf

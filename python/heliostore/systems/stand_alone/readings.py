@@ -64,7 +64,7 @@ def summary(scenario: StandAloneScenario, trace: Trace) -> dict[str, Any]:
         **({} if _last(trace, "battery.managed") else _hours(trace, STAGE_TIMES)),
     }
     if "soh" in trace and "battery.ageing.wear" in trace:
-        life = _battery_life_years(trace)
+        life = trace.battery_life_years
         figures["soh"] = trace.final("soh")
         figures["battery_life_years"] = life if math.isfinite(life) else None
         figures["battery_replacements"] = round(_last(trace, "battery.ageing.replacements"))
@@ -104,7 +104,7 @@ def operation(trace: Trace) -> Operation:
     }
     equipment = [Equipment(kind, watts / 1000) for kind, watts in ratings.items()]
     battery_kwh = _last(trace, "battery.nominalEnergy") / JOULES_PER_KWH
-    equipment.append(Equipment("battery", battery_kwh, life_years=_battery_life_years(trace)))
+    equipment.append(Equipment("battery", battery_kwh, life_years=trace.battery_life_years))
     if generator_w := _last(trace, "generator.PRated"):
         hours = _last(trace, "generator.runTime") / SECONDS_PER_HOUR / trace.years
         equipment.append(Equipment("generator", generator_w / 1000, hours_per_year=hours))
@@ -130,11 +130,6 @@ def _independence(kwh: dict[str, float]) -> dict[str, float]:
         "self_consumption": max(share(harvested - kwh.get("grid_export", 0), harvested), 0.0),
         "self_sufficiency": min(max(share(kwh["served"] - bought_in, kwh["load"]), 0.0), 1.0),
     }
-
-
-def _battery_life_years(trace: Trace) -> float:
-    lives_used = _last(trace, "battery.ageing.wear")
-    return trace.years / lives_used if lives_used > 0 else math.inf
 
 
 def _hours(trace: Trace, clocks: dict[str, str]) -> dict[str, float]:

@@ -8,7 +8,7 @@ import numpy as np
 from heliostore.economics import Operation
 from heliostore.export.model import Model
 from heliostore.systems.base import System, Trace
-from heliostore.systems.sources import ZERO_CELSIUS, InputTable, Sources
+from heliostore.systems.sources import InputTable, Sources
 from heliostore.systems.stand_alone import readings
 from heliostore.systems.stand_alone.scenario import StandAloneScenario
 
@@ -22,10 +22,11 @@ class StandAlone(System[StandAloneScenario]):
     scenario_type: type[StandAloneScenario] = StandAloneScenario
 
     def tolerance(self, scenario: StandAloneScenario) -> float:
-        """A battery that runs into a limit of its charge puts kinks in the flows, and those need care."""
+        """Limits of the charge, a generator and a grid put kinks in the flows, and those need care."""
         battery = scenario.battery
-        is_smooth = battery and battery.model_name == "ciemat" and not (battery.soc_min or battery.soc_max)
-        return 3e-4 if is_smooth else 5e-5
+        if not battery or battery.model_name != "ciemat" or battery.soc_min or battery.soc_max:
+            return 5e-5
+        return 3e-4 if scenario.generator or scenario.grid else 1e-3
 
     def parts(self, scenario: StandAloneScenario) -> set[str]:
         """The components that the scenario's tables describe."""
@@ -39,8 +40,7 @@ class StandAlone(System[StandAloneScenario]):
 
     def inputs(self, scenario: StandAloneScenario, sources: Sources) -> InputTable:
         table = sources.table(scenario, demand=sources.demand(scenario, scenario.load))
-        indoors = scenario.battery.temperature_c if scenario.battery else None
-        extra = {"TBattery": table.columns["TAmbient"] if indoors is None else indoors + ZERO_CELSIUS}
+        extra = {"TBattery": table.battery_temperature(scenario)}
         if scenario.grid:
             timeline = table.timeline
             extra["hour"] = sources.remember("hour", timeline, lambda: timeline.index.hour.to_numpy())
