@@ -9,7 +9,8 @@ model CIEMAT "Lead-acid with rate and temperature effects, gassing and overcharg
   SI.Voltage vGassing "Cell voltage at which gassing starts";
   SI.Voltage vEndOfCharge "Cell voltage that overcharge tends to";
   SI.Time overchargeTime "Time constant of overcharge";
-  Real overcharge(unit = "1", start = 0, fixed = true, nominal = 1) "Progress from vGassing to vEndOfCharge";
+  Real overcharge(unit = "1", start = 0, fixed = true, nominal = 5)
+    "Progress from vGassing to vEndOfCharge; all of it is worth a tenth of the voltage, hence the large nominal";
 protected
   constant Real rate10(unit = "1/h") = 0.1 "The ten-hour rate";
   constant Real poleGuard = 0.001 "Nearest approach of the state of charge to 0 and 1 in the resistances";

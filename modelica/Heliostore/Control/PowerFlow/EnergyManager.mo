@@ -36,6 +36,7 @@ block EnergyManager "Shares a demand among the inverter, a generator and the gri
   SI.Power shed "Demand that is not met";
   Boolean running(start = false, fixed = true) "The generator is called for";
 protected
+  parameter Boolean hasBackup = PGenerator + importLimit + exportLimit > 0 "Without one, the surplus is never worked out";
   constant Real trace = 1e-4 "Share of the generator's rating that counts as no power";
   SI.Power deficit "Demand beyond the inverter and the grid; negative when they have more";
   SI.Power room "Most that the load and the battery can use beyond the sun";
@@ -47,9 +48,11 @@ initial equation
 equation
   deficit = demand - supply - importLimit;
   room = demand - surplus;
-  generated = if pre(running) then Functions.clamp(if cycleCharging then room else deficit, minLoad*PGenerator, PGenerator) else 0;
-  dumped = if pre(running) then Functions.clamp(generated - room, 0, generated) else 0;
-  exchanged = Functions.clamp(demand - supply - generated, 0, importLimit) - Functions.clamp(-room, 0, exportLimit);
+  generated = if not hasBackup then 0
+    elseif pre(running) then Functions.clamp(if cycleCharging then room else deficit, minLoad*PGenerator, PGenerator) else 0;
+  dumped = if not hasBackup then 0 elseif pre(running) then Functions.clamp(generated - room, 0, generated) else 0;
+  exchanged = if not hasBackup then 0
+    else Functions.clamp(demand - supply - generated, 0, importLimit) - Functions.clamp(-room, 0, exportLimit);
   served = min(demand, supply + generated + importLimit);
   shed = max(deficit - generated, 0);
 

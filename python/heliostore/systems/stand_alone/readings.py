@@ -17,6 +17,7 @@ from heliostore.systems.stand_alone.scenario import StandAloneScenario
 SECONDS_PER_HOUR = 3600
 LITRES_PER_M3 = 1000
 STAGES = ("idle", "bulk", "absorption", "float", "equalise", "managed")
+_STAGE_TYPE = pd.CategoricalDtype(STAGES)
 STAGE_TIMES = {f"{STAGES[number]}_h": f"stageTime[{number}]" for number in range(1, 5)}
 ENERGIES = {
     "pv_available": "pvAvailableEnergy",
@@ -90,7 +91,7 @@ def timeseries(scenario: StandAloneScenario, trace: Trace) -> dict[str, Any]:
     if "outageTime" in trace:
         columns["outage"] = trace.rate("outageTime").clip(0, 1)
     if "stage" in trace:
-        columns["stage"] = pd.Categorical.from_codes(trace.at_starts("stage").astype(np.int8), STAGES)
+        columns["stage"] = pd.Categorical.from_codes(trace.at_starts("stage").astype(np.int8), dtype=_STAGE_TYPE)
     return columns
 
 

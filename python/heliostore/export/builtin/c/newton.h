@@ -31,10 +31,10 @@ int scalar_moves(ScalarSearch *, double residual, double step);
 
 /* A short step needs no further round: the generated code moves the loop's variables along their
  * tangents, which leaves an error of about its square. Since a kink may lie on the way, the step must
- * be within the tolerance even if a steep slope were to flatten. */
+ * be within the tolerance even if a steep slope were to flatten, and must not pass zero. */
 static inline int scalar_continues(ScalarSearch *search, double residual, double slope) {
     const double size = fabs(residual), steepness = fabs(slope), z = fabs(*search->z);
-    double reach = search->tolerance * (z + 1e-4 * search->nominal) * (steepness < 1 ? steepness : 1);
+    double reach = search->tolerance * z * (steepness < 1 ? steepness : 1);
     double rounding = 1e-14 * (z + search->nominal) * steepness;
     if (size <= rounding && rounding < INFINITY) return 0;
     if (size > reach || !(rounding < INFINITY && size < INFINITY))
