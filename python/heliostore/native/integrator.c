@@ -17,7 +17,7 @@ enum {
 Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOutline outline) {
     size_t n = outline.n_states, m = 0, indicators = outline.n_indicators;
     for (size_t i = 0; i < n; i++) m += outline.feeds_back[i] != 0;
-    size_t numbers = 12 * n + 3 * indicators + n * m + m * m;
+    size_t numbers = 13 * n + 3 * indicators + n * m + m * m;
     Integrator *s = calloc(1, sizeof *s + numbers * sizeof(double) + 2 * m * sizeof(int));
     if (!s) return NULL;
     s->calls = calls;
@@ -26,16 +26,19 @@ Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOu
 
     double *next = (double *)(s + 1);
     double **per_state[] = {&s->x, &s->f, &s->x_new, &s->f_new, &s->nominals, &s->trial, &s->drift,
-                            &s->scratch, s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
+                            &s->scratch, &s->shares, s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
     double **per_indicator[] = {&s->z, &s->z_new, &s->z_trial};
-    for (int k = 0; k < 12; k++, next += n) *per_state[k] = next;
+    for (int k = 0; k < 13; k++, next += n) *per_state[k] = next;
     for (int k = 0; k < 3; k++, next += indicators) *per_indicator[k] = next;
     s->jacobian = next;
     s->factors = s->jacobian + n * m;
     s->active = (int *)(s->factors + m * m);
     s->pivots = s->active + m;
-    for (int i = 0; i < outline.n_states; i++)
+    for (int i = 0; i < outline.n_states; i++) {
         if (outline.feeds_back[i]) s->active[s->n_active++] = i;
+        /* A meter forgets no error, so each step may take only a share of its tolerance. */
+        s->shares[i] = outline.feeds_back[i] ? 1 : 0.01;
+    }
     return s;
 }
 

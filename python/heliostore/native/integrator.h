@@ -54,7 +54,7 @@ typedef struct {
     char failure[400];   /* empty if the model's message says it all */
 
     int n_active, *active, *pivots;
-    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals;
+    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals, *shares;
     double *trial, *z_trial, *stages[4], *drift, *jacobian, *factors, *scratch;
 } Integrator;
 

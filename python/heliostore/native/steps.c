@@ -21,7 +21,7 @@ int evaluate_at(Integrator *s, double time, const double *x, double *f) {
     return !s->model_declined;
 }
 
-static double scale_of(const Integrator *s, int i) { return fabs(s->x[i]) + s->nominals[i]; }
+static double scale_of(const Integrator *s, int i) { return s->shares[i] * fabs(s->x[i]) + s->nominals[i]; }
 
 /* The largest error over the tolerance. */
 static double error_ratio(Integrator *s, const double *error) {
