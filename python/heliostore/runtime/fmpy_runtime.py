@@ -12,6 +12,7 @@ from fmpy.sundials import CVodeSolver
 from fmpy.sundials.libraries import sundials_cvode
 
 from heliostore.errors import InputError
+from heliostore.runtime.callbacks import logging_to
 from heliostore.runtime.job import Job
 
 _MOST_STATE_EVENTS = 5000
@@ -69,23 +70,15 @@ class _Session:
                 unzipDirectory=str(job.fmu.folder),
                 libraryPath=str(binary),
             )
-            self.model.instantiate(callbacks=self._callbacks())
+            self.model.instantiate(callbacks=logging_to(self._log))
         except Exception as error:  # FMPy raises plain exceptions here
             raise InputError(f"Cannot load {job.fmu.path}: {error}. Export it again here.") from None
 
-    def _callbacks(self) -> Any:
-        def log(_environment: Any, _name: bytes, status: int, _category: bytes, message: bytes) -> None:
-            text = (message or b"").decode(errors="replace").replace("%%", "%")
-            if status == fmi2.fmi2Warning:
-                logging.getLogger("heliostore").warning(text)
-            elif status > fmi2.fmi2Warning:
-                self.last_error = text
-
-        callbacks = fmi2.fmi2CallbackFunctions()
-        callbacks.logger = fmi2.fmi2CallbackLoggerTYPE(log)
-        callbacks.allocateMemory = fmi2.fmi2CallbackAllocateMemoryTYPE(fmi2.calloc)
-        callbacks.freeMemory = fmi2.fmi2CallbackFreeMemoryTYPE(fmi2.free)
-        return callbacks
+    def _log(self, status: int, message: str) -> None:
+        if status == fmi2.fmi2Warning:
+            logging.getLogger("heliostore").warning(message)
+        elif status > fmi2.fmi2Warning:
+            self.last_error = message
 
     def close(self) -> None:
         # The library stays loaded, since other runs may share it.

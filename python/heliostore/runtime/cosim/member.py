@@ -72,17 +72,9 @@ class Member:
     @contextmanager
     def running(self, tolerance: float) -> Iterator[None]:
         """An instance, in initialisation mode, that is freed when the block ends."""
-        from fmpy import instantiate_fmu
-
         self._complaints.clear()
         try:
-            self._instance = instantiate_fmu(
-                str(self.folder),
-                self.description,
-                "CoSimulation",
-                logger=self._log,
-                library_path=str(self._binary),
-            )
+            self._instantiate()
         except Exception as error:  # FMPy raises nothing narrower
             raise InputError(f"Cannot load {self.name}: {error} {' '.join(self._complaints)}") from error
         try:
@@ -128,7 +120,26 @@ class Member:
         except FMICallException as error:
             raise SimulationError(f"{self.name} failed: {' '.join(self._complaints) or error}") from error
 
-    def _log(self, *arguments: Any) -> None:
-        status, _, message = arguments[-3:]
+    def _instantiate(self) -> None:
+        from fmpy.fmi2 import FMU2Slave
+        from fmpy.fmi3 import FMU3Slave
+
+        from heliostore.runtime.callbacks import logging_to
+
+        def log_fmi3(_environment: Any, status: int, _category: bytes, message: bytes) -> None:
+            self._log(status, (message or b"").decode(errors="replace").strip())
+
+        self._instance = (FMU3Slave if self._is_fmi3 else FMU2Slave)(
+            guid=self.description.guid,
+            modelIdentifier=self._binary.stem,
+            unzipDirectory=str(self.folder),
+            libraryPath=str(self._binary),
+        )
+        if self._is_fmi3:
+            self._instance.instantiate(logMessage=log_fmi3)
+        else:
+            self._instance.instantiate(callbacks=logging_to(self._log))
+
+    def _log(self, status: int, message: str) -> None:
         if status >= _WARNING and message:
-            self._complaints[:] = [*self._complaints[-2:], message.decode(errors="replace").strip()]
+            self._complaints[:] = [*self._complaints[-2:], message]
