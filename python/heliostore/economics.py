@@ -188,7 +188,8 @@ class _Ledger:
     def __init__(self, economics: Economics) -> None:
         self.years = economics.project_years
         self._growth = 1 + economics.discount_rate
-        self._year_ends = np.arange(1.0, self.years + 1)
+        self._year_numbers = np.arange(self.years)
+        self._discounts = self._growth ** -(self._year_numbers + 1.0)
         self.paid = {category: np.zeros(self.years + 1) for category in CATEGORIES}
         self.discounted = {category: np.zeros(self.years + 1) for category in CATEGORIES}
 
@@ -202,10 +203,16 @@ class _Ledger:
         return float(present.sum())
 
     def pay_yearly(self, category: str, amounts: ArrayLike) -> float:
-        return self.pay(category, np.resize(amounts, self.years), self._year_ends)
+        yearly = self._every_year(amounts)
+        self.paid[category][1:] += yearly
+        self.discounted[category][1:] += yearly * self._discounts
+        return float(yearly @ self._discounts)
 
     def present_value(self, yearly: ArrayLike) -> float:
-        return float(np.resize(yearly, self.years) @ self._growth**-self._year_ends)
+        return float(self._every_year(yearly) @ self._discounts)
+
+    def _every_year(self, amounts: ArrayLike) -> np.ndarray:
+        return np.asarray(amounts, dtype=float).take(self._year_numbers, mode="wrap")
 
 
 def appraise(economics: Economics, operation: Operation) -> Costs:
