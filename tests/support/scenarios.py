@@ -101,7 +101,9 @@ SYSTEMS = {"stand-alone": stand_alone}
 def random_scenario(seed, system="stand-alone", **choices):
     """The tables of a scenario, for `load_scenario`."""
     random = Random(seed)
-    return {"system": system, "weather": {"file": random.choice(CLIMATES)}} | SYSTEMS[system](random, **choices)
+    return {"system": system, "weather": {"file": random.choice(CLIMATES)}} | SYSTEMS[system](
+        random, **choices
+    )
 
 
 def assert_sound(result):

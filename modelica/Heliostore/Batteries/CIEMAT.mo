@@ -9,7 +9,7 @@ model CIEMAT "Lead-acid with rate and temperature effects, gassing and overcharg
   SI.Voltage vGassing "Cell voltage at which gassing starts";
   SI.Voltage vEndOfCharge "Cell voltage that overcharge tends to";
   SI.Time overchargeTime "Time constant of overcharge";
-  Real overcharge(unit = "1", start = 0, fixed = true, nominal = 5)
+  Real overcharge(unit = "1", start = 0, fixed = true, nominal = 8)
     "Progress from vGassing to vEndOfCharge; all of it is worth a tenth of the voltage, hence the large nominal";
 protected
   constant Real rate10(unit = "1/h") = 0.1 "The ten-hour rate";

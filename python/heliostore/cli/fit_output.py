@@ -89,5 +89,7 @@ def _parameters_table(fit: "Fit") -> "Table":
     for each in fit.estimates:
         flags = ["on a bound"] * each.is_on_bound + ["not determined by the data"] * (not each.is_determined)
         error = "" if each.error is None else f"{each.error:.2g}"
-        table.add_row(each.name.removeprefix("data."), f"{each.value:.5g}", error, each.unit, ", ".join(flags))
+        table.add_row(
+            each.name.removeprefix("data."), f"{each.value:.5g}", error, each.unit, ", ".join(flags)
+        )
     return table

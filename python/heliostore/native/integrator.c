@@ -118,7 +118,7 @@ static void swap(double **a, double **b) {
 /* Narrows a crossing down by the Illinois method, and moves x_new and the model to just after it.
  * Returns the length of the shortened step, or NaN. */
 static double locate_crossing(Integrator *s, double h, int *indicator) {
-    const double t = s->progress.time, precision = fmax(1e-4 * s->tolerance * h, 2 * time_resolution(t + h));
+    const double t = s->progress.time, precision = fmax(0.01 * s->tolerance * h, 2 * time_resolution(t + h));
     double low = 0, high = h, weight = 1;
     for (int round = 0, last_side = 0; high - low > precision; round++) {
         double before = weight * s->z[*indicator], after = s->z_new[*indicator];

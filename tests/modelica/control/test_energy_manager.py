@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support.homes import HOUR, bench
 
 FLOWS = ["manager.generated", "manager.dumped", "manager.exchanged", "manager.served", "generator.starts"]
@@ -45,7 +46,9 @@ def test_what_nothing_can_use_of_the_minimum_load_is_dumped():
 
 def test_the_grid_comes_before_a_following_generator_and_the_rest_is_shed():
     changes = FOLLOWING | {"inverter.rated_w": 100, "grid.import_limit_w": 200}
-    run = bench(3, demand=lambda seconds: np.array([250, 500, 900, 900]), changes=changes, watch=FLOWS, step=HOUR)
+    run = bench(
+        3, demand=lambda seconds: np.array([250, 500, 900, 900]), changes=changes, watch=FLOWS, step=HOUR
+    )
     flows = run[["manager.exchanged", "manager.generated", "manager.served"]].to_numpy()[:3]
     assert flows == pytest.approx(np.array([[150, 0, 250], [200, 200, 500], [200, 400, 700]]))
 

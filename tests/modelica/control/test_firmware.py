@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from support.sampled import drive
 
 from heliostore.export import Model, build_fmu
 from heliostore.runtime import Fmu
+from support.sampled import drive
 
 BULK, ABSORPTION, FLOAT, EQUALISATION = 1, 2, 3, 4
 KELVIN = 273.15
@@ -43,7 +43,9 @@ def test_bulk_limits_the_current_to_a_fifth_of_the_capacity(run):
 
 @pytest.mark.parametrize(("before", "limit"), [(TO_FLOAT[:1], 14.4), (TO_FLOAT, 13.6)])
 def test_absorption_and_float_steer_towards_their_voltages(run, before, limit):
-    counts = run(*before, (1, {"v": limit - 0.02}), (1, {"v": limit}), (1, {"v": limit + 0.02}))["counter.count"]
+    counts = run(*before, (1, {"v": limit - 0.02}), (1, {"v": limit}), (1, {"v": limit + 0.02}))[
+        "counter.count"
+    ]
     assert list(np.diff(counts)[-3:]) == [1, 0, -1]
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support.homes import HOUR, bench, clear_days
 from support.snippets import fmu_of
 

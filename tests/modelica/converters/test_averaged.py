@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support.snippets import fmu_of
 
 L, F = 220e-6, 50e3

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support.snippets import fmu_of
 
 from heliostore.errors import SimulationError
+from support.snippets import fmu_of
 
 BENCH = """
   import Heliostore.Converters.PowerFlow;

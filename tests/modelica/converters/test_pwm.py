@@ -1,4 +1,5 @@
 import pytest
+
 from support.snippets import fmu_of
 
 ON_TIME = """
@@ -10,7 +11,9 @@ equation
 """
 
 
-@pytest.mark.parametrize(("duty", "share"), [(-0.2, 0), (0, 0), (0.001, 0.001), (0.63, 0.63), (1, 1), (1.5, 1)])
+@pytest.mark.parametrize(
+    ("duty", "share"), [(-0.2, 0), (0, 0), (0.001, 0.001), (0.63, 0.63), (1, 1), (1.5, 1)]
+)
 def test_the_gate_is_on_for_exactly_the_duty(duty, share):
     on_time = fmu_of(ON_TIME).simulate([0, 0.05], {"duty": duty})["onTime"][-1]
     assert on_time == pytest.approx(0.05 * share, abs=1e-12)

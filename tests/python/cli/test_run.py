@@ -3,10 +3,10 @@ import json
 import os
 
 import pytest
-from support.homes import OFFGRID_HOME, home
 
 from heliostore import load_scenario
 from heliostore.cli import main
+from support.homes import OFFGRID_HOME, home
 
 
 def test_init_then_run_writes_the_results_and_a_readable_summary(tmp_path, monkeypatch, capsys):

@@ -14,6 +14,10 @@ TIMES = np.linspace(0, 2, 9)
 # Each case: Modelica text with an output y, and y as a function of time.
 CASES = {
     "ode": ("output Real y(start=1, fixed=true); equation der(y) = -y;", lambda t: np.exp(-t)),
+    "fractional powers": (
+        "output Real y(start=1, fixed=true); parameter Real p = 1.5; equation der(y) = -y^p*(time + 1)^(-0.5);",
+        lambda t: 1 / (t + 1),
+    ),
     "implicit derivative": (
         "output Real y(start=0, fixed=true); equation der(y) + der(y)^3 = 10;",
         lambda t: 2 * t,

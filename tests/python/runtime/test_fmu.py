@@ -59,7 +59,7 @@ def test_bad_requests_name_the_cause(arguments, message):
 
 FAILURES = {
     "assertion": (
-        'output Real x(start=0, fixed=true); equation der(x) = 1;'
+        "output Real x(start=0, fixed=true); equation der(x) = 1;"
         'assert(x < 1.5, "x is " + String(x) + " %");',
         r"at [12][.\d]* s: x is [12][.\d]* %.*`x < 1.5` \(Snippet.mo, line 2\)",
     ),

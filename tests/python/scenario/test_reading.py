@@ -3,11 +3,11 @@ import tomllib
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.homes import GRID_HOME, OFFGRID_HOME
 
 from heliostore import load_scenario
 from heliostore.errors import InputError
 from heliostore.scenario.messages import keys_of
+from support.homes import GRID_HOME, OFFGRID_HOME
 
 TEXT = OFFGRID_HOME.read_text()
 EXAMPLE = load_scenario(OFFGRID_HOME)

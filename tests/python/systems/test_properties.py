@@ -16,3 +16,7 @@ def test_random_homes(seed):
 @pytest.mark.parametrize("seed", range(100, 160))
 def test_random_homes_with_any_battery_and_controller(seed):
     assert_sound(heliostore.run(heliostore.load_scenario(random_scenario(seed))))
+
+
+def test_a_home_whose_battery_current_lingers_around_zero():
+    assert_sound(heliostore.run(heliostore.load_scenario(random_scenario(1031, batteries=("ciemat",)))))

@@ -3,10 +3,10 @@
 import numpy as np
 import pvlib
 import pytest
-from support.homes import GRID_HOME, OFFGRID_HOME, home
-from support.scenarios import assert_sound
 
 import heliostore
+from support.homes import GRID_HOME, OFFGRID_HOME, home
+from support.scenarios import assert_sound
 
 SAND_POINT = {"weather.file": "pvlib:sand-point"}
 HARD_CASES = {
@@ -100,7 +100,9 @@ def test_a_generator_ends_the_outages_and_burns_fuel_by_its_curve(strategy):
     summary = result.summary
     assert_sound(result)
     assert summary["lpsp"] < 1e-6
-    assert summary["fuel_l"] == pytest.approx(0.08 * 0.3 * summary["generator_h"] + 0.25 * summary["generator_kwh"])
+    assert summary["fuel_l"] == pytest.approx(
+        0.08 * 0.3 * summary["generator_h"] + 0.25 * summary["generator_kwh"]
+    )
     assert result.costs.cash_flows["fuel"][1] == pytest.approx(1.5 * summary["fuel_l"])
 
 

@@ -12,6 +12,7 @@ from .symbolic import Unsupported
 from .tangents import Tangents
 from .terms import PRODUCT, QUOTIENT, SELECT, SUM, Stage, Term, Terms, stored
 
+_POWER_SLOTS = 11
 _CALLS = "sqrt sin cos tan asin acos atan sinh cosh tanh exp log log1p expm1 fabs floor ceil"
 _FORMS = {
     **{getattr(ca, f"OP_{name.upper()}"): f"{name}({{}})" for name in _CALLS.split()},
@@ -53,7 +54,8 @@ class Graph:
         """`symbols` are read from memory; `reserve` gives the first of so many new slots."""
         self._definitions = solution.definitions
         self._symbols = dict(symbols)
-        self._terms = Terms()
+        self._terms, self._reserve = Terms(), reserve
+        self._power_memory: dict[tuple[Term, Term], Term] = {}
         self._by_address: dict[int, tuple[SX, Term]] = {}
         self._iterated: set[Term] = set()
         self._solver_of: dict[Term, Iteration] = {}
@@ -106,6 +108,10 @@ class Graph:
         elif operation == ca.OP_DIV and first in self._iterated and last not in self._iterated:
             # Division is slow, and the reciprocal stays outside the loop.
             term = make(PRODUCT, first, make(QUOTIENT, one, last))
+        elif _FORMS.get(operation) == terms.POWER and last.stage < first.stage == Stage.CONTINUOUS:
+            if (first, last) not in self._power_memory:
+                self._power_memory[first, last] = Term(f"v + {self._reserve(_POWER_SLOTS)}")
+            term = make(terms.NEARBY_POWER, first, self._power_memory[first, last], last)
         elif operation in _FORMS:
             term = make(_FORMS[operation], *operands)
         else:

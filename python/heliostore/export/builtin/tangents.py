@@ -4,7 +4,20 @@ They are made from the terms themselves rather than by CasADi, so that a slope s
 intermediate value with its residual, and follows only the branch that is taken.
 """
 
-from .terms import ANGLE, DIFFERENCE, NEGATIVE, POWER, PRODUCT, QUOTIENT, SELECT, SIGN, SUM, Term, Terms
+from .terms import (
+    ANGLE,
+    DIFFERENCE,
+    NEARBY_POWER,
+    NEGATIVE,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    SELECT,
+    SIGN,
+    SUM,
+    Term,
+    Terms,
+)
 
 _SLOPES = {
     "sqrt({})": "0.5 / {1}",
@@ -54,7 +67,7 @@ class Tangents:
         if form == ANGLE:
             turn = make(DIFFERENCE, make(PRODUCT, da, b), make(PRODUCT, a, db))
             return make(QUOTIENT, turn, make(SUM, make(PRODUCT, a, a), make(PRODUCT, b, b)))
-        if form == POWER:
+        if form in (POWER, NEARBY_POWER):
             by_base = make("{1} * ({0} ? {2} / {0} : pow(0, {1} - 1))", a, b, term)
             return make(SUM, self._scaled(da, by_base), self._scaled(db, make("{1} * log({0})", a, term)))
         return self._scaled(da, make(_SLOPES[form], a, term)) if form in _SLOPES else self._terms.zero

@@ -32,6 +32,7 @@ def stored(slot: int, stage: Stage) -> Term:
 SELECT, NOT, NEGATIVE = "{} ? {} : {}", "!{}", "-{}"
 SUM, DIFFERENCE, PRODUCT, QUOTIENT = "{} + {}", "{} - {}", "{} * {}", "{} / {}"
 POWER, ANGLE, SIGN, ENTRY = "pow({}, {})", "atan2({}, {})", "({0} > 0) - ({0} < 0)", "entry({}, {})"
+NEARBY_POWER = "nearby_power({1}, {0}, {2})"
 TRUTHS = (NOT, *(f"{{}} {sign} {{}}" for sign in ("<", "<=", "==", "!=", "&&", "||")))
 
 

@@ -91,7 +91,9 @@ def timeseries(scenario: StandAloneScenario, trace: Trace) -> dict[str, Any]:
     if "outageTime" in trace:
         columns["outage"] = trace.rate("outageTime").clip(0, 1)
     if "stage" in trace:
-        columns["stage"] = pd.Categorical.from_codes(trace.at_starts("stage").astype(np.int8), dtype=_STAGE_TYPE)
+        columns["stage"] = pd.Categorical.from_codes(
+            trace.at_starts("stage").astype(np.int8), dtype=_STAGE_TYPE
+        )
     return columns
 
 

@@ -16,8 +16,8 @@ partial block PartialGuard "Logic that turns a battery's voltage into the curren
   Modelica.Blocks.Interfaces.RealOutput iAllowed(unit = "A") "Current that may flow, not negative"
     annotation (Placement(transformation(extent = {{100, 40}, {120, 60}})));
 protected
-  constant Real gain(unit = "1/(V.h)") = 1 "Further current over capacity, for each volt that a cell has to spare";
-  constant Real leak = 0.005 "Keeps the current defined for a battery of constant voltage";
+  constant Real gain(unit = "1/(V.h)") = 0.3 "Further current over capacity, for each volt that a cell has to spare";
+  constant Real leak = 0.0015 "Keeps the current defined for a battery of constant voltage";
   SI.Voltage vCell "Voltage of one cell";
   Real rate(unit = "1/h") "Current over capacity";
 equation

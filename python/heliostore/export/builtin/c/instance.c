@@ -39,12 +39,17 @@ static int run(Instance *instance, Equations *equations) {
     return !unsolved || instance_fail(instance, "no solution was found for %s", MODEL.loop_origins[unsolved - 1]);
 }
 
-static void note_switches(State *state) {
-    double *last = state->v + MODEL.last_switches;
-    for (int k = 0; k < MODEL.n_switches; k++) {
-        state->has_moved |= last[k] != state->v[MODEL.switches[k]];
-        last[k] = state->v[MODEL.switches[k]];
+static int continuous_stage_is_stale(State *state) {
+    int is_stale = state->has_moved;
+    if (state->may_have_switched) {
+        double *v = state->v, *last = v + MODEL.last_switches;
+        for (int k = 0, n = MODEL.n_switches; k < n; k++) {
+            double now = v[MODEL.switches[k]];
+            if (last[k] != now) last[k] = now, is_stale = 1;
+        }
     }
+    state->may_have_switched = 0;
+    return is_stale;
 }
 
 int instance_compute(Instance *instance, Stage last) {
@@ -52,9 +57,9 @@ int instance_compute(Instance *instance, Stage last) {
     int is_solved = 1;
     /* After a failure the rest still runs: the relations may show a branch that has a solution. */
     for (Stage stage = (Stage)(state->valid + 1); stage <= last; stage++) {
-        if (stage != CONTINUOUS_STAGE || state->has_moved)
+        if (stage != CONTINUOUS_STAGE || continuous_stage_is_stale(state))
             is_solved &= run(instance, stage == OBSERVED_STAGE ? MODEL.observe : MODEL.stages[stage]);
-        if (stage == DISCRETE_STAGE) note_switches(state);
+        if (stage == DISCRETE_STAGE) state->may_have_switched = 1;
         if (stage == CONTINUOUS_STAGE) state->has_moved = !is_solved;
         if (is_solved) state->valid = stage;
     }

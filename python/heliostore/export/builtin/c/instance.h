@@ -16,6 +16,7 @@ typedef struct {
     Phase phase;
     Stage valid; /* the last stage that is up to date */
     int has_moved; /* the continuous stage is out of date for a reason other than its switches */
+    int may_have_switched;
     int is_initialised, inputs_changed;
     double tolerance, next_event;
     Progress progress; /* the Co-Simulation integrator's, in saved copies */

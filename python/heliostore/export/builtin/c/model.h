@@ -66,6 +66,25 @@ typedef struct {
 
 extern const Model heliostore_model;
 
+/* The power of a base that has hardly moved follows from the last one that was computed in full, by a
+ * binomial series that is exact to rounding. `memory` holds that base, its power, the series' reach and
+ * its eight coefficients. */
+static inline double nearby_power(double *memory, double base, double exponent) {
+    double *c = memory + 3;
+    if (c[0] != exponent) {
+        for (int k = 0; k < 8; k++) c[k] = (k ? c[k - 1] : 1) * (exponent - k) / (k + 1);
+        memory[0] = 0;
+        memory[2] = 0.03 / fmax(fabs(exponent), 1.5);
+    }
+    const double d = (base - memory[0]) / memory[0], d2 = d * d;
+    if (fabs(d) < memory[2]) {
+        double low = c[0] + c[1] * d + d2 * (c[2] + c[3] * d), high = c[4] + c[5] * d + d2 * (c[6] + c[7] * d);
+        return memory[1] + memory[1] * d * (low + d2 * d2 * high);
+    }
+    memory[0] = base;
+    return memory[1] = pow(base, exponent);
+}
+
 /* An index out of range is reported by an assertion; here it must only be harmless. */
 static inline double entry(const double *table, int size, double offset) {
     return table[offset >= size ? size - 1 : offset > 0 ? (int)offset : 0];
