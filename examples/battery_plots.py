@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from heliostore.report.style import BATTERY, INK, plot_style
 from matplotlib.figure import Figure
 
 from heliostore.batteries import BatterySection
 from heliostore.batteries.catalogue import MODELS
 from heliostore.export import build_fmu
+from heliostore.report.style import BATTERY, INK, plot_style
 from heliostore.runtime import Fmu
 
 HOUR = 3600
