@@ -2,12 +2,11 @@
 
 import numpy as np
 
+from heliostore import Fmu, build_fmu
 from heliostore.batteries import BatterySection
 from heliostore.batteries.catalogue import MODELS
-from heliostore.export import build_fmu
 from heliostore.inputs.sections import WeatherSection
 from heliostore.inputs.weather import load_weather
-from heliostore.runtime import Fmu
 
 HOUR = 3600
 PLANT_W = 3.42e6

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from heliostore import Fmu, build_fmu
 from heliostore.batteries import BatterySection
 from heliostore.batteries.catalogue import MODELS
-from heliostore.export import build_fmu
 from heliostore.report.style import BATTERY, INK, plot_style
-from heliostore.runtime import Fmu
 
 HOUR = 3600
 CIEMAT_VARIABLES = ("battery.capacityAtCurrentAh", "battery.resistance")

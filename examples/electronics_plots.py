@@ -7,9 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import heliostore
-from heliostore.export import Model, build_fmu
+from heliostore import Fmu, Model, build_fmu
 from heliostore.report.style import plot_style
-from heliostore.runtime import Fmu
 
 HOUR = 3600
 

@@ -20,7 +20,7 @@ def home(path=OFFGRID_HOME):
 
 
 def bench(hours, *, sun=0, demand=0, celsius=25, changes=(), parameters=(), watch=(), step=60):
-    """The off-grid home's FMU under given inputs, as a table by seconds. An input may be a function of time."""
+    """The off-grid home under given inputs, as a table by seconds. An input may be a function of time."""
     simulation = home()
     scenario = simulation.scenario.with_overrides(dict(changes))
     fmu = simulation.prepare(dict(changes))

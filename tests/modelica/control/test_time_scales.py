@@ -23,7 +23,8 @@ def year_scale_charge(noon, celsius, changes):
 def test_a_day_of_the_boost_under_perturb_and_observe(noon, soc):
     fmu = fmu_of(f"extends {EXAMPLES}.BoostSystem(supervisor(socFull = 1));")
     sampled = fmu.simulate(DAYLIGHT, parameters={"GNoon": noon, "battery.socStart": soc}, tolerance=1e-4)
-    # This supervisor holds 43.2 V and never floats. The boost's diode drops 0.4 of 41 V; its resistances add little.
+    # This supervisor holds 43.2 V and never floats.
+    # The boost's diode drops 0.4 of 41 V; its resistances add little.
     alike = {"controller.absorption_h": 24, "controller.efficiency": 0.985, "battery.initial_soc": soc}
     assert year_scale_charge(noon, 25, alike) == pytest.approx(sampled["charged"][-1], rel=0.02)
 

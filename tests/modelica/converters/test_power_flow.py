@@ -15,7 +15,8 @@ BENCH = """
   PowerFlow.Converter converter(power = power);
   PowerFlow.Inverter inverter;
   PowerFlow.LogarithmicInverter central(PNominal = 1000, power = max(power, 0));
-  PowerFlow.Transformer transformer(ratio = 10, SNominal = 1000, powerFactor = 1, noLoadLoss = 5, loadLoss = 20);
+  PowerFlow.Transformer transformer(
+    ratio = 10, SNominal = 1000, powerFactor = 1, noLoadLoss = 5, loadLoss = 20);
   Heliostore.Loads.Power lamp(power = power), motor(power = power);
 equation
   connect(low.p, converter.p1); connect(high.p, converter.p2);

@@ -15,7 +15,8 @@ TIMES = np.linspace(0, 2, 9)
 CASES = {
     "ode": ("output Real y(start=1, fixed=true); equation der(y) = -y;", lambda t: np.exp(-t)),
     "fractional powers": (
-        "output Real y(start=1, fixed=true); parameter Real p = 1.5; equation der(y) = -y^p*(time + 1)^(-0.5);",
+        """output Real y(start=1, fixed=true); parameter Real p = 1.5;
+        equation der(y) = -y^p*(time + 1)^(-0.5);""",
         lambda t: 1 / (t + 1),
     ),
     "implicit derivative": (

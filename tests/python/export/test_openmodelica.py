@@ -89,7 +89,8 @@ def test_an_omc_that_ends_early_is_reported(openmodelica, tmp_path):
 
 @pytest.mark.slow
 def test_omc_does_not_outlive_a_killed_caller(openmodelica, tmp_path):
-    code = f"import pathlib, {send.__module__} as s; s.send(['system(\"sleep 5\")'], pathlib.Path({str(tmp_path)!r}))"
+    folder = f"pathlib.Path({str(tmp_path)!r})"
+    code = f"import pathlib, {send.__module__} as s; s.send(['system(\"sleep 5\")'], {folder})"
     with subprocess.Popen([sys.executable, "-c", code]) as caller:
         assert eventually(lambda: "sleep" in working_in(tmp_path))
         caller.kill()
