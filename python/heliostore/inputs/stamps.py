@@ -136,7 +136,8 @@ def elapsed_seconds(table: Table, columns: tuple[str, ...]) -> np.ndarray:
     if len(columns) == 1 and table.kind(columns[0]) is Kind.NUMBER:
         numbers = _filled(table, columns[0])
         if not _is_serial_date(numbers, table, columns[0]):
-            return numbers * (_seconds_per_unit(table, columns[0]) or 1.0)
+            is_unix_ms = 1e11 < numbers.min() <= numbers.max() < 7e12
+            return numbers * (_seconds_per_unit(table, columns[0]) or (1e-3 if is_unix_ms else 1.0))
     try:
         readings = [read_stamps(table, columns)]
     except AmbiguousDateError:

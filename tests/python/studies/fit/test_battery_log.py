@@ -33,6 +33,7 @@ LOGGERS = {
     + lines("1,5,{s},{v},{i},10"),
     "names known by their units": "time,ch1 [V],ch2 [A],temp\n" + lines("{s},{v},{i},10"),
     "temperature on rows of its own": "time,current,voltage,temperature\n" + lines("{s},{i},{v},\n{s},,,10"),
+    "Unix milliseconds": "timestamp,current,voltage,temp\n" + lines("1700000{s:03}000,{i},{v},10"),
     "no header": lines("{s}\t{i}\t{v}\t10"),
 }
 
