@@ -24,6 +24,7 @@ CHARGE = Measurand("capacity", ("capacity", "ah", "mah", "q"), r"capacity", {"ah
 COLUMN_KEYS = ("time", "current", "voltage", "temperature", "capacity")
 ROOM = 25 + ZERO_CELSIUS
 RESTING = 0.02  # of a log's largest usual current
+_OF_THE_BATTERY = r"bat|cell|pack|meas|terminal|bus"  # and not of the array, a shunt, a set point or the air
 _FEWEST_ROWS = 5
 _HIGHEST_RATE = 300  # per hour
 
@@ -78,8 +79,11 @@ def read_log(path: Path, options: LogOptions) -> Log:
     notes: list[str] = []
     chosen = dict(options.columns or ({} if table.has_header else _guess_columns(table, notes)))
     time = time_columns(table, chosen.pop("time", None))
-    columns = Columns(table, chosen, taken=time)
-    voltage, current, kelvin = columns.require(VOLTAGE), columns.read(CURRENT), columns.read(TEMPERATURE)
+    columns = Columns(table, chosen, taken=time, preferred=_OF_THE_BATTERY)
+    net = None if "current" in chosen else _net_current(table)
+    current = columns.read(CURRENT) if net is None else net
+    voltage, kelvin = columns.require(VOLTAGE), columns.read(TEMPERATURE)
+    notes += columns.notes
     columns.refuse(
         voltage <= 0, columns.name(VOLTAGE) or "", "is no battery's voltage. Leave the cell empty."
     )
@@ -112,8 +116,23 @@ def read_log(path: Path, options: LogOptions) -> Log:
         )
     known = np.isfinite(kelvin)
     kelvin = np.interp(seconds, seconds[known], kelvin[known])
-    current = _signed(table.source, _held(current), voltage, options.positive, notes)
+    positive = options.positive if net is None else "charge"
+    current = _signed(table.source, _held(current), voltage, positive, notes)
     return Log(table.source, seconds, current, voltage, kelvin, options.initial_soc, notes)
+
+
+def _net_current(table: Table) -> np.ndarray | None:
+    """Some loggers have a column for each direction, and leave the idle one at zero or empty."""
+    names = (
+        table.find("charge current", "charging current"),
+        table.find("discharge current", "discharging current"),
+    )
+    if table.find(*CURRENT.names, "battery current") or not all(names):
+        return None
+    flows = [Columns(table, {"current": name or ""}).read(CURRENT) for name in names]
+    into, out = (np.full(len(table), np.nan) if flow is None else np.abs(flow) for flow in flows)
+    net = np.where(np.isnan(into) & np.isnan(out), np.nan, np.nan_to_num(into) - np.nan_to_num(out))
+    return None if np.isnan(net).all() else net
 
 
 def _guess_columns(table: Table, notes: list[str]) -> dict[str, str]:

@@ -44,8 +44,11 @@ class Columns:
         chosen: Mapping[str, str],
         taken: Sequence[str] = (),
         usual_order: Sequence[str] = (),
+        preferred: str = r"$^",
     ) -> None:
+        """Where several longer names fit, one that matches the pattern `preferred` is taken."""
         self.table = table
+        self._preferred = preferred
         self.notes: list[str] = []
         if usual_order and not (chosen or table.has_header):
             chosen = dict(zip(usual_order, table.names, strict=False))
@@ -63,9 +66,17 @@ class Columns:
             free = [
                 name for name in table.names if name not in self._taken and table.kind(name) is Kind.NUMBER
             ]
+            exact = [name for alias in measurand.names if (name := table.find(alias)) in free]
+            alike = [name for name in free if re.search(measurand.pattern, name.lower())]
+            alike.sort(key=lambda name: not re.search(self._preferred, name.lower()))
+            if len(alike) > 1 and not exact:
+                self.notes.append(
+                    f"{table.source}: the {measurand.key} was read from {alike[0]!r}, not "
+                    f"{listing(alike[1:])} (--column {measurand.key}=NAME)."
+                )
             candidates = [
-                *(table.find(alias) for alias in measurand.names),
-                *(name for name in free if re.search(measurand.pattern, name.lower())),
+                *exact,
+                *alike,
                 *(
                     name
                     for name in free

@@ -34,6 +34,12 @@ LOGGERS = {
     "names known by their units": "time,ch1 [V],ch2 [A],temp\n" + lines("{s},{v},{i},10"),
     "temperature on rows of its own": "time,current,voltage,temperature\n" + lines("{s},{i},{v},\n{s},,,10"),
     "Unix milliseconds": "timestamp,current,voltage,temp\n" + lines("1700000{s:03}000,{i},{v},10"),
+    "solar controller": "time,PV voltage,PV current,Battery voltage,Battery current,Air temp,Battery temp\n"
+    + lines("{s},18,3,{v},{i},30,10"),
+    "a column for each direction": "time,Voltage,Charge current (A),Discharge current (A),temp\n"
+    + "".join(
+        f"{s},{v},{max(i, 0)},{max(-i, 0)},10\n" for s, i, v in zip(SECONDS, AMPERES, VOLTS, strict=True)
+    ),
     "no header": lines("{s}\t{i}\t{v}\t10"),
 }
 
@@ -45,6 +51,11 @@ def test_loggers_files_are_taken_as_they_are(tmp_path, logger):
     assert log.current == pytest.approx(AMPERES)
     assert log.voltage == pytest.approx(VOLTS)
     assert log.kelvin == pytest.approx(283.15)
+
+
+def test_a_choice_among_several_columns_is_reported(tmp_path):
+    notes = log_of(tmp_path, LOGGERS["solar controller"]).notes
+    assert any("voltage was read from 'Battery voltage', not 'PV voltage'" in note for note in notes)
 
 
 def test_columns_can_be_chosen(tmp_path):
