@@ -25,6 +25,7 @@ _LEAD_ACID_END_VOLTS = 1.75
 _TEMPERATURE_FIELDS = {"activation", "polarisationActivation", "coldLoss"}
 _NARROWEST_TEMPERATURES = 8  # K between logs; under load, a cell warms itself by nearly as much
 _RATING_ERROR = 0.003  # as datasheets round them
+_LIKELY_DEPTHS = (0.02, 2)  # of the rated capacity, between a log's fullest and emptiest moments
 _POOR_FIT = 0.02  # of the voltage
 
 
@@ -50,6 +51,7 @@ def fit_battery(
 ) -> Fit:
     check_model(model)
     notes = [note for log in (*logs, *held_out) for note in log.notes]
+    notes += [doubt for log in (*logs, *held_out) if (doubt := _doubt_about_charge(log, capacity_ah))]
     base = constants_of(model)
     bench = Bench(base, cells, capacity_ah)
     generic = _generic(bench, base, chemistry, logs, notes)
@@ -131,6 +133,18 @@ def check_model(model: str) -> None:
             f"There is no battery model {model!r}.{suggestion(model, MODELS)} "
             f"Choose from {', '.join(MODELS)}."
         )
+
+
+def _doubt_about_charge(log: Log, capacity_ah: float) -> str | None:
+    """A wrong unit of time or current still fits well, with meaningless parameters."""
+    span = float(np.ptp(log.charge_ah(0.9)))
+    if _LIKELY_DEPTHS[0] <= span / capacity_ah <= _LIKELY_DEPTHS[1]:
+        return None
+    return (
+        f"{log.source} moves {span:.3g} Ah in {log.seconds[-1] / 3600:.3g} h, "
+        f"in a battery of {capacity_ah:g} Ah. If that is wrong, check --capacity-ah, "
+        "or name the columns like 'time (h)' and 'current (mA)'."
+    )
 
 
 def _generic(

@@ -11,6 +11,8 @@ from heliostore.batteries.catalogue import MODELS
 from heliostore.cli import main
 from heliostore.export import Model, build_fmu
 from heliostore.runtime import Fmu
+from heliostore.studies.fit.battery import fit_battery
+from heliostore.studies.fit.battery_log import Log
 
 TRUE = {"E0": 3.6, "A": 0.5, "B": 0.9, "K": 0.005, "R": 0.04, "capacityFactor": 1.08}
 CELL = "battery --model tremblay --cells 2 --capacity-ah 3"
@@ -158,3 +160,10 @@ def test_the_table_shows_errors_flags_and_progress(tmp_path, monkeypatch, capsys
 def test_mistakes_are_refused_before_anything_is_written(refusal, arguments, message):
     write_tremblay("a.csv", [(1.5, 1)])
     assert message in refusal(f"battery {arguments} --capacity-ah 3")
+
+
+@pytest.mark.parametrize("duration_s", [1, 60 * 3600])
+def test_a_log_whose_charge_does_not_suit_the_capacity_is_pointed_out(duration_s):
+    seconds = np.linspace(0, duration_s, 50)
+    log = Log("log", seconds, np.full(50, -2.0), np.linspace(4.1, 3.4, 50), np.full(50, 298.15))
+    assert any("check --capacity-ah" in note for note in fit_battery([log], "rc", 1, 2, starts=1).notes)
