@@ -31,8 +31,14 @@ def command(
     ] = None,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="INPUT=HEADER", help="Feed an input from a column of another name. Repeatable."),
+        typer.Option(
+            metavar="INPUT=HEADER",
+            help="Feed an input from a column of another name; -HEADER reverses its sign. Repeatable.",
+        ),
     ] = None,
+    tidy: Annotated[
+        bool, typer.Option("--tidy", help="Merge the input's repeated stamps and fill its empty cells.")
+    ] = False,
     settings: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter, or hold an input. Repeatable."),
@@ -75,8 +81,8 @@ def command(
         )
     values = parse_settings(settings)
     held = {name: values.pop(name) for name in experiment.fmu.inputs if name in values}
-    feed = Feed(experiment.input_units(), held, input_file, parse_pairs(column, "--column"))
-    for remark in [*feed.notes, *experiment.idle_inputs(feed)]:
+    feed = Feed(experiment.input_units(), held, input_file, parse_pairs(column, "--column"), tidy)
+    for remark in [*feed.notes, *experiment.idle_inputs(feed), *experiment.reversed_current(feed)]:
         note(remark)
     signals = experiment.run(feed, values, stop, step, record or (), tolerance, runtime.value)
     write_signals(signals, out)

@@ -33,8 +33,12 @@ class Feed:
         held: Mapping[str, Any],
         file: Path | None = None,
         headers: Mapping[str, str] | None = None,
+        tidy: bool = False,
     ) -> None:
-        """`units` lists the inputs. Each takes the column of its name, unless `headers` names another."""
+        """`units` lists the inputs. Each takes the column of its name, unless `headers` names another.
+
+        A minus before a header reverses its sign. `tidy` merges repeated stamps and fills empty cells.
+        """
         self.held = dict(held)
         self.times: np.ndarray | None = None
         self.columns: dict[str, np.ndarray] = {}
@@ -44,7 +48,7 @@ class Feed:
                 raise InputError(f"The input {name} must be a finite number, true or false, not {value!r}.")
         if file:
             free = {name: unit for name, unit in units.items() if name not in held}
-            self._read(read_table(file), free, dict(headers or {}))
+            self._read(read_table(file), free, dict(headers or {}), tidy)
         elif headers:
             raise InputError("Columns are named, but no input file is. Give one.")
         for name, values in {**self.held, **self.columns}.items():
@@ -57,12 +61,18 @@ class Feed:
     def names(self) -> list[str]:
         return [*self.held, *self.columns]
 
-    def _read(self, table: Table, units: Mapping[str, str | None], headers: dict[str, str]) -> None:
+    def _read(
+        self, table: Table, units: Mapping[str, str | None], headers: dict[str, str], tidy: bool
+    ) -> None:
+        time_column = headers.pop("time", None)
         for name in headers.keys() - units:
             hint = suggestion(name, units) or f" The free ones are {listing(units)}."
             raise InputError(f"There is no free input {name!r}.{hint}")
-        self.times, signals = read_signals(table)
-        sources = {name: table.column(header) for name, header in headers.items()}
+        self.times, signals = read_signals(table, time_column, self.notes if tidy else None)
+        negated = {
+            name for name, header in headers.items() if header[:1] == "-" and header not in table.names
+        }
+        sources = {name: table.column(header[name in negated :]) for name, header in headers.items()}
         sources = {name: name for name in units if name in signals} | sources
         for name in units:
             header = table.find(name)
@@ -75,7 +85,9 @@ class Feed:
                     raise InputError(
                         f"{table.source}: the column {header!r} does not hold numbers for {name}."
                     )
-                self.columns[name] = _converted(signals[header], table, header, unit)
+                self.columns[name] = _converted(
+                    signals[header] * (-1 if name in negated else 1), table, header, unit
+                )
             elif near := get_close_matches(name, unused, n=1, cutoff=0.8):
                 raise InputError(
                     f"{table.source} has no column for the input {name}. Did you mean {near[0]!r}?"
@@ -83,7 +95,7 @@ class Feed:
         if not self.columns:
             raise InputError(
                 f"No column of {table.source} ({listing(signals)}) is named after an input "
-                f"({listing(units) or 'there are none'}). Rename them, or map them to inputs."
+                f"({listing(units) or 'there are none'}). Rename them, or use --column INPUT=HEADER."
             )
         if unused:
             self.notes.append(f"These columns of {table.source} feed no input: {listing(unused)}.")

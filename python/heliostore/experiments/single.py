@@ -16,6 +16,8 @@ from heliostore.runtime import Fmu
 from heliostore.runtime.interface import attribute
 
 DEFAULT_INTERVALS = 500
+_ROWS_APART = 3  # loggers do not always renew voltage and current in the same row
+_SMALLEST_STEP = 0.2  # of the largest current; smaller changes say little about its sign
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,23 @@ class Experiment:
             + "."
             for name, unit in self.input_units().items()
             if name not in feed.names
+        ]
+
+    def reversed_current(self, feed: Feed) -> list[str]:
+        """A battery's voltage rises with its charging current, whichever way its logger counts."""
+        if not {"voltage", "current"} <= feed.columns.keys():
+            return []
+        if "positive when charging" not in (self.fmu.variables["current"].description or ""):
+            return []
+        readings = np.array([feed.columns["voltage"], feed.columns["current"]])
+        volts, amperes = readings[:, _ROWS_APART:] - readings[:, :-_ROWS_APART]
+        is_step = np.abs(amperes) > _SMALLEST_STEP * np.abs(feed.columns["current"]).max()
+        votes = (volts * amperes)[is_step]
+        if votes.sum() >= -0.5 * np.abs(votes).sum():
+            return []
+        return [
+            "The voltage falls when the current rises, but the model takes a current that is positive when "
+            "charging. If the log's is positive in discharge, reverse it with --column current=-HEADER."
         ]
 
     def run(

@@ -79,6 +79,23 @@ def test_units_in_the_file_are_converted(header, simulate):
     assert table.loc[60].tolist() == pytest.approx([30, 298.15])
 
 
+def test_a_loggers_file_is_tidied_on_request(simulate):
+    log = "clock,amps,T,spare\n10,-1,,\n11,0,,\n11,-2,,\n12,,290,\n13,0,,\n"
+    options = "--column time=clock --column current=-amps"
+    assert "--tidy" in simulate(options, log, code=2)[1]
+    table, notes = simulate(f"{options} --tidy", log)
+    assert table["charge"].to_dict() == pytest.approx({10: 0, 11: 1, 12: 3, 13: 5})
+    assert "line 4: 1 stamp(s) repeat" in notes
+    assert "line 5: 1 empty cell(s) of 'amps'" in notes
+
+
+def test_a_current_that_is_positive_in_discharge_is_pointed_out(simulate):
+    log = "time,voltage,current\n0,12.6,0\n1,12.6,10\n60,12.3,10\n120,12.2,10\n"
+    model = "Batteries.Blocks.CoulombCountingEstimator"
+    assert "positive in discharge" in simulate(log=log, model=model)[1]
+    assert "positive in discharge" not in simulate("--column current=-current", log, model=model)[1]
+
+
 def test_celsius_for_kelvin_is_pointed_out(simulate):
     assert "If that is °C" in simulate("--set T=25")[1]
 

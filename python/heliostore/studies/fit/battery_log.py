@@ -8,6 +8,7 @@ import numpy as np
 
 from heliostore.errors import InputError
 from heliostore.inputs.cells import Kind
+from heliostore.inputs.signals import held, in_order
 from heliostore.inputs.stamps import elapsed_seconds, time_columns
 from heliostore.inputs.table import Table, listing, read_table
 from heliostore.studies.fit.columns import (
@@ -109,7 +110,7 @@ def read_log(path: Path, options: LogOptions) -> Log:
         )
 
     seconds = elapsed_seconds(table, time) if time else _time_from_charge(columns, current)
-    seconds, (current, voltage, kelvin) = _in_order(table, seconds, [current, voltage, kelvin], notes)
+    seconds, (current, voltage, kelvin) = in_order(table, seconds, [current, voltage, kelvin], notes)
     if np.isfinite(voltage).sum() < _FEWEST_ROWS:
         raise InputError(
             f"{table.source} has fewer than {_FEWEST_ROWS} voltages at different times. Log more."
@@ -117,7 +118,7 @@ def read_log(path: Path, options: LogOptions) -> Log:
     known = np.isfinite(kelvin)
     kelvin = np.interp(seconds, seconds[known], kelvin[known])
     positive = options.positive if net is None else "charge"
-    current = _signed(table.source, _held(current), voltage, positive, notes)
+    current = _signed(table.source, held(current), voltage, positive, notes)
     return Log(table.source, seconds, current, voltage, kelvin, options.initial_soc, notes)
 
 
@@ -165,41 +166,6 @@ def _time_from_charge(columns: Columns, current: np.ndarray) -> np.ndarray:
     return np.abs(drawn / current) * 3600
 
 
-def _in_order(
-    table: Table, seconds: np.ndarray, columns: list[np.ndarray], notes: list[str]
-) -> tuple[np.ndarray, list[np.ndarray]]:
-    """Strictly rising times. Of rows with one stamp, each column keeps its last reading."""
-    steps = np.diff(seconds)
-    order = np.arange(len(seconds))
-    if (steps < 0).sum() > (steps > 0).sum():
-        order, seconds, steps = order[::-1], seconds[::-1], -steps[::-1]
-    usual = float(np.median(steps[steps > 0])) if (steps > 0).any() else 0.0
-    if (restarts := steps < -10 * usual).any():
-        row = int(restarts.argmax()) + 1
-        raise table.error(
-            order[row],
-            f"the time goes back by {-steps[row - 1]:.6g} s. If it starts again at each step, choose "
-            "the total time with --column time=NAME; if another test starts here, give it its own file.",
-        )
-    if (steps <= 0).any():
-        notes.append(
-            f"{table.place(order[(steps <= 0).argmax() + 1])}: {(steps <= 0).sum()} stamp(s) repeat or "
-            "go back, from here on; the rows were sorted and merged."
-        )
-    times, position = np.unique(seconds, return_inverse=True)
-    merged = [np.full(len(times), np.nan) for _ in columns]
-    for target, column in zip(merged, columns, strict=True):
-        known = np.isfinite(column[order])
-        target[position[known]] = column[order][known]
-    return times - times[0], merged
-
-
-def _held(values: np.ndarray) -> np.ndarray:
-    """An empty cell keeps the reading before it."""
-    known = np.flatnonzero(np.isfinite(values))
-    return values[known[np.maximum(np.searchsorted(known, np.arange(len(values)), side="right") - 1, 0)]]
-
-
 def _direction(current: np.ndarray) -> np.ndarray:
     size = np.abs(current)
     return np.sign(current) * (size > RESTING * min(size.max(), 3 * np.quantile(size, 0.99) or np.inf))
@@ -211,7 +177,7 @@ def _signed(
     """Charging raises the voltage, both at once and as it goes on."""
     if positive is not None:
         return current if positive == "charge" else -current
-    voltage, direction = _held(voltage), _direction(current)
+    voltage, direction = held(voltage), _direction(current)
     firsts = np.flatnonzero(np.diff(direction, prepend=np.nan))
     lasts = np.append(firsts[1:], len(current)) - 1
     rises = voltage[lasts] - voltage[np.maximum(firsts - 1, 0)]
