@@ -60,6 +60,17 @@ def _rows(frame, template):
     )
 
 
+def open_meteo(frame):
+    header = (
+        "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n"
+        "36.1,-79.95,273.0,0,GMT,GMT\n\n"
+        "time,temperature_2m (°C),shortwave_radiation (W/m²),direct_normal_irradiance (W/m²),"
+        "diffuse_radiation (W/m²)\n"
+    )
+    ends = frame.tz_convert("UTC").shift(freq="h")
+    return header + _rows(ends, "{t:%Y-%m-%dT%H:%M},{r.temp_air},{r.ghi},{r.dni},{r.dhi}")
+
+
 def epw(frame, per_hour=1):
     header = ["LOCATION,Greensboro,NC,USA,TMY3,723170,36.1,-79.95,-5.0,273.0", "DESIGN CONDITIONS,0"]
     header += ["TYPICAL/EXTREME PERIODS,0", "GROUND TEMPERATURES,0", "HOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0"]

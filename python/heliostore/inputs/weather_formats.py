@@ -123,7 +123,7 @@ def _tmy3(table: Table) -> WeatherFile:
 
 
 def _sam(plain: WeatherFile) -> WeatherFile | None:
-    """NSRDB and SAM files have a row of labels and a row of values above the header."""
+    """NSRDB, SAM and Open-Meteo files have a row of labels and a row of values above the header."""
     rows = (split(line, plain.table.separator) for line in plain.table.preamble)
     pairs = (dict(zip(map(name_key, labels), values, strict=False)) for labels, values in pairwise(rows))
     facts = next((pair for pair in pairs if pair.keys() & {"latitude", "lat"}), {})
@@ -131,7 +131,11 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
     def fact(*labels: str) -> float | None:
         return next((_cell_number(facts[label]) for label in labels if facts.get(label)), None)
 
-    zone = fact("timezone", "tz")
+    if (offset := fact("utcoffsetseconds")) is not None:  # Open-Meteo, whose means are of the hour before
+        zone: float | None = offset / 3600
+        stamp: str | None = "instant" if "_instant" in " ".join(plain.table.names) else "end"
+    else:
+        zone, stamp = fact("timezone", "tz"), "instant" if plain.table.find("minute") else None
     if zone is None:
         return None
     local = fact("localtimezone")
@@ -143,7 +147,7 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
         altitude=fact("elevation", "elev", "altitude"),
         zone=parse_zone(zone),
         site_zone=None if local is None else parse_zone(local),
-        stamp="instant" if plain.table.find("minute") else None,
+        stamp=stamp,
     )
 
 

@@ -24,6 +24,7 @@ def load(path, **keys):
         files.epw,
         files.nsrdb_in_utc,
         files.sam,
+        files.open_meteo,
         files.pvgis_typical,
         files.nasa_power,
         partial(files.nasa_power, standard="UTC"),
