@@ -20,6 +20,7 @@ from heliostore.inputs.table import listing
 from heliostore.inputs.text import read_text
 from heliostore.inputs.weather_columns import (
     check_brightness,
+    check_components,
     irradiance_columns,
     read_irradiance,
     read_temperature,
@@ -113,6 +114,7 @@ def load_weather(section: WeatherSection) -> Weather:
     else:
         sun = Sun(sun.zenith[rows], sun.azimuth[rows], sun.extraterrestrial[rows])
         sky = Sky.complete(sun, light, instants.day_of_year.to_numpy()[rows], section.albedo)
+        check_components(grid, sky, columns)
     first = pd.Timestamp(start, unit="s").tz_localize(fixed_zone(local_offset))
     return Weather(
         source=section.file if section.file in PVLIB_FILES else file.table.source,

@@ -9,6 +9,7 @@ from heliostore.inputs.cells import Kind, is_unit, plain_unit
 from heliostore.inputs.clock import DAY
 from heliostore.inputs.grid import Grid
 from heliostore.inputs.sections import WeatherSection
+from heliostore.inputs.sky import Sky
 from heliostore.inputs.table import Table, listing
 from heliostore.inputs.weather_formats import WeatherFile
 
@@ -67,6 +68,7 @@ _JOULES = {
 _TO_CELSIUS = {"c": (0.0, 1.0), "k": (273.15, 1.0), "f": (32.0, 5 / 9)}  # subtract, then multiply
 _LOWEST_NIGHT_READING = -50  # W/m²; thermopiles cool to the night sky and read a little under zero
 _HIGHEST_IRRADIANCE = 2000  # W/m²
+_CLOSURE = 0.1  # of the global irradiation, by which its two parts may miss it
 _ASSUMED_TEMPERATURE = 20.0  # °C
 
 
@@ -149,6 +151,19 @@ def check_brightness(grid: Grid, name: str, irradiance: np.ndarray, zenith: np.n
         )
     if peak == 0:
         grid.notes.append(f"{grid.table.source}: {name!r} is zero throughout, so the array gives nothing.")
+
+
+def check_components(grid: Grid, sky: Sky, columns: dict[str, str]) -> None:
+    """Direct and diffuse light must add up to the global, or the array gets light that was never there."""
+    if not {"ghi", "dni", "dhi"} <= columns.keys() or not sky.ghi.any():
+        return
+    parts = sky.dhi + sky.dni * np.maximum(np.cos(np.radians(sky.sun.zenith)), 0)
+    if abs((ratio := parts.sum() / sky.ghi.sum()) - 1) > _CLOSURE:
+        grid.notes.append(
+            f"{grid.table.source}: the direct normal {columns['dni']!r} and the diffuse {columns['dhi']!r} "
+            f"add up to {ratio:.0%} of the global {columns['ghi']!r}, so the light on the array is doubtful. "
+            "Check the site, and that the columns are not swapped (dni_column, dhi_column)."
+        )
 
 
 def read_temperature(file: WeatherFile, grid: Grid, section: WeatherSection) -> np.ndarray:

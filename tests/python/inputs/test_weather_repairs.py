@@ -43,6 +43,11 @@ def test_short_gaps_are_filled_and_reported(tmp_path, content, keys):
     assert "2 h in all, were filled" in weather.notes[0]
 
 
+def test_swapped_direct_and_diffuse_columns_are_reported(tmp_path):
+    swapped = greensboro().rename(columns={"dni": "dhi", "dhi": "dni"})
+    assert "not swapped" in read(tmp_path, plain(swapped), **SITE).notes[0]
+
+
 def test_rows_repeated_exactly_are_dropped(tmp_path):
     weather = read(tmp_path, plain(pd.concat([WEEK[:30], WEEK[24:]])), **SITE)
     assert weather.ghi.tolist() == WEEK.ghi.tolist()
