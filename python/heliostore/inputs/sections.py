@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from heliostore.errors import suggestion
 from heliostore.inputs.zones import parse_zone
@@ -41,6 +41,11 @@ class TimedFile(Section):
     max_gap_hours: float = Field(
         default=3, ge=0, le=744, description="Longest gap to fill by interpolation, h"
     )
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _position_as_text(cls, value: object, info: ValidationInfo) -> object:
+        return str(value) if type(value) is int and (info.field_name or "").endswith("column") else value
 
     @field_validator("timezone", "file_timezone", check_fields=False)
     @classmethod

@@ -209,3 +209,7 @@ def test_an_island_year_with_a_leap_day_keeps_its_dates_and_energy(measured_data
     )
     assert watts.sum() == pytest.approx(1000 * kilowatts.sum())
     assert watts.loc["2001-10-05"].tolist() == (1000 * kilowatts.loc["2016-10-05"]).tolist()
+
+
+def test_a_column_is_chosen_by_a_bare_position():
+    assert LoadSection(file="load.csv", column=2).column == "2"
