@@ -13,7 +13,7 @@ GROUPS = {
     "Reliability": {
         "lpsp": ("Load not served", "%"),
         "outage_h": ("Outages", "h"),
-        "commitment_failure": ("Time outside the committed band", "%"),
+        "commitment_failure": ("Time under the committed band", "%"),
         "autonomous": ("Tank ends as full as it began", ""),
         "self_sufficiency": ("Self-sufficiency", "%"),
         "self_consumption": ("Self-consumption", "%"),
@@ -64,6 +64,8 @@ GROUPS = {
 
 def summary_table(result: Result) -> Table:
     summary = result.summary
+    if "commitment_failure" in summary:  # a plant has no load to speak of
+        summary = summary | dict.fromkeys(("load_kwh", "served_kwh", "shed_kwh", "lpsp"))
     table = Table(box=SIMPLE_HEAD)
     table.add_column(Text("".join(filter(str.isprintable, result.scenario.name))))
     table.add_column(f"{summary['simulated_days']:,.6g}", justify="right")

@@ -32,7 +32,7 @@ class Mark(NamedTuple):
 
 
 def measure_of(keys: Any) -> Measure:
-    if "commitment_failure" in keys and "lpsp" not in keys:
+    if "commitment_failure" in keys:
         return Measure("commitment_failure", "Commitment failure")
     return Measure("lpsp", "Load not served")
 

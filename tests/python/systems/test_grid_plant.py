@@ -32,6 +32,10 @@ def forecast_file(folder, watts, header="forecast [kW]"):
     return str(path)
 
 
+def test_the_summary_has_the_keys_of_every_system(result):
+    assert [result.summary[key] for key in ("load_kwh", "served_kwh", "shed_kwh", "lpsp")] == [0] * 4
+
+
 def test_the_farm_follows_the_published_formulas(unbound):
     day = unbound[unbound["poa_w_m2"] > 20]
     light, cell = day["poa_w_m2"], day["air_temperature_c"] + day["poa_w_m2"] * (45 - 20) / 800

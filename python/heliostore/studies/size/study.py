@@ -180,7 +180,7 @@ class _Trials:
 
 
 def _shortfall(summary: Mapping[str, Any], target: float) -> float:
-    shortfall = max(summary.get("lpsp", summary.get("commitment_failure")) - target - NOISE, 0)
+    shortfall = max(summary.get("commitment_failure", summary.get("lpsp")) - target - NOISE, 0)
     if not summary.get("autonomous", True):
         drained = max(1 - summary["tank_end_bar"] / summary["tank_start_bar"], 0)
         shortfall += NOISE + drained + summary["tank_empty_h"] / (24 * summary["simulated_days"])

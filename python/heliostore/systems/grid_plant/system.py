@@ -61,6 +61,7 @@ class GridPlant(System[GridPlantScenario]):
         return {
             "poa_kwh_m2": _total_kwh(trace, "G"),
             **{f"{name}_kwh": energy for name, energy in kwh.items()},
+            **dict.fromkeys(("load_kwh", "served_kwh", "shed_kwh", "lpsp"), 0.0),  # every summary has these
             "forecast_kwh": _total_kwh(trace, "forecast"),
             "commitment_failure": min(trace.final("failureTime") / float(trace.timeline.seconds[-1]), 1.0),
             "soc_min": float(trace["soc"].min()),
