@@ -38,7 +38,7 @@ class Outages:
             f"{words.percent(lpsp).capitalize()} of the load went unserved, in "
             f"{words.counted(len(self), 'outage')} over {record.length}."
         )
-        return (f"Almost. {extent}", "fair") if lpsp < ALMOST else (f"No. {extent}", "poor")
+        return (f"Almost. {extent}", "fair") if lpsp < ALMOST else (f"No: {extent}", "poor")
 
     def reasons(self) -> list[str]:
         """Each interval with shed load is put down to the first cause that fits it; largest first."""

@@ -11,7 +11,7 @@ from support.studies import fortnight
 
 SECTIONS = {
     "off-grid": ["keep the lights on? Yes.", "Month by month", "Absorption", "The hardest week", "Cash flow"],
-    "ageing": ["keep the lights on? No.", "Outages", "It was replaced once", "Year by year"],
+    "ageing": ["keep the lights on? No:", "Outages", "It was replaced once", "Year by year"],
     "generator": ["on how much fuel? Yes.", "The generator burns", "came from the generator"],
     "hostile": [HOSTILE, "$<i>^{$"],
     "grid": ["without the grid?", "Self-consumption", "Exchange on an average day", "Energy sold"],
@@ -44,7 +44,7 @@ def test_each_kind_has_its_own_question_and_figures_on_one_light_page(kind):
 def test_the_figures_on_the_page_are_the_summarys():
     result = result_of("ageing")
     summary, text = result.summary, text_of(render_report(result))
-    assert f"No. {100 * summary['lpsp']:.1f} % of the load went unserved" in text
+    assert f"No: {100 * summary['lpsp']:.1f} % of the load went unserved" in text
     assert f"short of power for {summary['outage_h']:,.0f} h" in text
     assert f"Served to the load {summary['served_kwh'] / 6:.0f} kWh" in text
     assert f"it costs {summary['net_present_cost']:,.0f} EUR in all" in text
@@ -110,7 +110,7 @@ def test_a_users_own_system_needs_only_the_required_outputs(tmp_path):
     scenario = heliostore.load_scenario({"system": "Bare", "package": str(tmp_path / "Bare.mo"), **tables})
     text = text_of(render_report(heliostore.run(scenario)))
     assert "Bare · Miami" in text
-    assert "keep the lights on? No." in text
+    assert "keep the lights on? No:" in text
 
 
 def test_the_same_result_gives_the_same_page():
