@@ -33,7 +33,7 @@ def drives(name):
 
 @cache
 def run(name, interface):
-    options = {"stop_time": STOP, "output_interval": STEP, "relative_tolerance": 1e-7, "record_events": False}
+    options = {"stop_time": STOP, "output_interval": STEP, "relative_tolerance": 1e-8, "record_events": False}
     fmu = exported(name)
     rows = simulate_fmu(fmu.folder, fmi_type=interface, solver="CVode", start_values=drives(name), **options)
     rows = rows[np.searchsorted(rows["time"], TIMES + 1e-6) - 1]
