@@ -1,5 +1,6 @@
 """Where Heliostore keeps things, and writing that never leaves half a file."""
 
+import errno
 import os
 import uuid
 from collections.abc import Callable, Iterator, Mapping
@@ -31,9 +32,8 @@ def replacing(path: Path) -> Iterator[Path]:
         _sync(scratch)
         scratch.replace(path)
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {error.strerror or error}. Free some space or choose another place."
-        ) from error
+        remedy = "Free some space" if error.errno == errno.ENOSPC else "Choose another place"
+        raise InputError(f"Cannot write {path}: {error.strerror or error}. {remedy}.") from error
     finally:
         if scratch.exists():
             scratch.unlink()
