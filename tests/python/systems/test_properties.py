@@ -13,7 +13,7 @@ def test_random_homes(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", [*range(100, 160), 2568])
 def test_random_homes_with_any_battery_and_controller(seed):
     assert_sound(heliostore.run(heliostore.load_scenario(random_scenario(seed))))
 

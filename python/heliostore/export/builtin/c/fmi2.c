@@ -60,14 +60,13 @@ fmi2Status fmi2GetNominalsOfContinuousStates(fmi2Component c, fmi2Real nominals[
 fmi2Status fmi2GetDerivatives(fmi2Component c, fmi2Real derivatives[], size_t n) {
     if (!is_initialised(c) || !instance_evaluate(c, CONTINUOUS_STAGE)) return report(c, fmi2Discard);
     const double *computed = ((Instance *)c)->state->v + MODEL.derivatives;
-    double sum = 0;
-    for (int k = 0; k < MODEL.n_states; k++) sum += computed[k];
-    for (int k = 0; !isfinite(sum) && k < MODEL.n_states; k++) {
-        if (isfinite(computed[k])) continue;
+    if (n != (size_t)MODEL.n_states) return refuse(c, "the number of states is wrong");
+    for (size_t k = 0; k < n; k++) {
+        if (isfinite(derivatives[k] = computed[k])) continue;
         instance_fail(c, "der(%s) is not a finite number", MODEL.state_names[k]);
         return report(c, fmi2Discard);
     }
-    return get_per_state(c, MODEL.derivatives, derivatives, n);
+    return fmi2OK;
 }
 
 fmi2Status fmi2GetEventIndicators(fmi2Component c, fmi2Real indicators[], size_t n) {

@@ -30,9 +30,11 @@ int scalar_moves(ScalarSearch *s, double residual, double step) {
     if (s->rounds > 3 && step != 0 && fabs(step) <= 1e-12 * scale) return 0;
     double next = z + step;
     if (!isnan(s->negative + s->positive)) {
-        if (fabs(s->positive - s->negative) <= 1e-15 * scale)
+        if (fabs(s->positive - s->negative) <= 1e-15 * scale) {
             /* A residual that stays large across no distance is a jump, not a root. */
-            return size <= 1e-6 * s->largest_residual ? 0 : scalar_gives_up(s);
+            int is_rounding = size <= 1e-6 * s->largest_residual || fabs(step) <= 1e-8 * scale;
+            return is_rounding ? 0 : scalar_gives_up(s);
+        }
         int is_inside = (next - s->negative) * (next - s->positive) < 0;
         if (!isfinite(residual)) next = 0.5 * (z + s->positive);
         else if (!is_inside || fabs(step) > 0.5 * s->move_before_last) next = 0.5 * (s->negative + s->positive);
