@@ -36,7 +36,7 @@ model HydrogenHybrid "Stand-alone system that stores days in a battery and seaso
     annotation (choicesAllMatching = true, Placement(transformation(origin = {36, -40}, extent = {{-30, -30}, {30, 30}})));
   Modelica.Blocks.Sources.RealExpression sun(y = controller.v*controller.iAvailable) "Most that the array can bring to the bus"
     annotation (Placement(transformation(extent = {{-48, -22}, {-20, -10}})));
-  Modelica.Blocks.Sources.RealExpression need(y = Converters.PowerFlow.Curves.twoWayInput(
+  Modelica.Blocks.Sources.RealExpression need(y = Functions.clamp(battery.v/vDead - 1, 0, 1)*Converters.PowerFlow.Curves.twoWayInput(
     min(demand, inverter.PNominal), inverter.K0, inverter.K1, inverter.K2)) "The demand as the bus sees it"
     annotation (Placement(transformation(extent = {{-48, -34}, {-20, -22}})));
   Modelica.Blocks.Sources.RealExpression served(y = min(demand, inverter.acSupply)) "What the load gets"
@@ -59,6 +59,8 @@ model HydrogenHybrid "Stand-alone system that stores days in a battery and seaso
   output SI.Energy fuelCellEnergy = fuelCell.energy "Given to the bus by the fuel cell";
   output SI.AmountOfSubstance hydrogenMade = electrolyser.hydrogen "Put into the tank";
   output SI.AmountOfSubstance hydrogenUsed = fuelCell.hydrogen "Taken from the tank";
+protected
+  constant SI.Voltage vDead = 0.05 "A bus this low, as on an empty supercapacitor, carries no power until the sun lifts it";
 equation
   soc = battery.soc;
   connect(pv.p, controller.pArray)
