@@ -21,12 +21,12 @@ def test_random_plants(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [*range(100, 130), 152, 170, 221])
+@pytest.mark.parametrize("seed", [*range(100, 130), 152, 170, 221, 2088])
 def test_random_hybrids_with_any_battery(seed):
     assert_sound_hybrid(run(random_hybrid(seed)))
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(100, 130))
+@pytest.mark.parametrize("seed", [*range(100, 130), 2174])
 def test_random_plants_with_any_battery(seed):
     assert_sound_plant(run(random_plant(seed)))

@@ -35,6 +35,10 @@ LIKELY_FORECAST_RATIO = 30
 class GridPlant(System[GridPlantScenario]):
     scenario_type = GridPlantScenario
 
+    def tolerance(self, scenario: GridPlantScenario) -> float:
+        """The map meets its limits at events; the other models bend into them, which needs care."""
+        return 1e-4 if scenario.battery.model_name == "map" else 1e-5
+
     def model(self, scenario: GridPlantScenario) -> Model:
         parts = scenario.pv.redeclare("pv") | scenario.battery.redeclare("battery")
         return Model("Heliostore.Systems.GridPlant", redeclare=parts)
