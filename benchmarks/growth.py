@@ -1,15 +1,16 @@
 """How time and memory grow with years, samples, cases and cores."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import heliostore
-from benchmarks.measure import HOME, Figure, best_seconds, command
+from benchmarks.measure import HOME, Figure, best_seconds, command, peak_megabytes
 
 
 def _write_load(file: Path, minutes: int) -> dict[str, object]:
@@ -33,24 +34,25 @@ def length() -> Iterator[Figure]:
             short, long = best_seconds(runs, rounds=5).values()
             yield Figure(f"Time for ten times the {name}", long / short, "times", at_most=12)
         settings = [f"--set={key}={value}" for key, value in loads[1].items()]
-        peak = command("run", HOME, *settings, "--out", Path(scratch) / "out")
+        peak = peak_megabytes("run", HOME, *settings, "--out", Path(scratch) / "out")
         yield Figure("Peak memory of `run` for a year at one minute", peak, "MB", at_most=1000)
 
 
-def _sweep(cases: int, jobs: int) -> float:
+def _sweep_command(measure: Callable[..., Any], cases: int, jobs: int) -> Any:
     varied = ("--vary=pv.parallel=3:12:10", f"--vary=battery.capacity_ah=40:300:{cases // 10}")
     with tempfile.TemporaryDirectory() as scratch:
-        return command("sweep", HOME, *varied, "--jobs", jobs, "--out", scratch, "--no-report")
+        return measure("sweep", HOME, *varied, "--jobs", jobs, "--out", scratch, "--no-report")
 
 
 def sweep() -> Iterator[Figure]:
-    heliostore.prepare(HOME)
-    two, one = best_seconds(
-        {f"{jobs} jobs": partial(_sweep, 1000, jobs) for jobs in (2, 1)}, rounds=2
-    ).values()
-    yield Figure("`sweep` of 1,000 design-years on two cores, start-up included", two, "s", at_most=30)
-    yield Figure(f"One core ({one:.1f} s) over that", one / two, "times", at_least=1.7)
-    few, many = _sweep(500, 2), _sweep(5000, 2)
-    yield Figure(
-        f"Peak memory at 5,000 cases over that at 500 ({few:.0f} MB)", many / few, "times", at_most=1.1
-    )
+    grid = {"pv.parallel": range(3, 13), "battery.capacity_ah": np.linspace(40, 300, 100)}
+    ways: dict[str, Callable[..., object]] = {
+        "`heliostore.sweep`": partial(heliostore.sweep, heliostore.prepare(HOME), grid, progress=False),
+        "the `sweep` command": partial(_sweep_command, command, 1000),
+    }
+    for name, way in ways.items():
+        two, one = best_seconds({str(jobs): partial(way, jobs=jobs) for jobs in (2, 1)}, rounds=2).values()
+        yield Figure(f"1,000 design-years on two cores with {name}", two, "s", at_most=30)
+        yield Figure(f"One core ({one:.1f} s) over that", one / two, "times", at_least=1.7)
+    few, many = (_sweep_command(peak_megabytes, cases, 2) for cases in (500, 5000))
+    yield Figure(f"Peak memory at 5,000 cases over that at 500 ({few:.0f} MB)", many / few, "times", at_most=1.1)

@@ -4,12 +4,16 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 HOME = EXAMPLES / "offgrid-home.toml"
+# A child starts with its parent's peak memory, so a small launcher stands between it and the benchmark.
+_LAUNCHER = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
 @dataclass(frozen=True)
@@ -40,12 +44,15 @@ def best_seconds(contenders: Mapping[str, Callable[[], object]], rounds: int) ->
     return best
 
 
-def command(*arguments: object, **environment: str) -> float:
-    """Run `heliostore`, and return the peak memory of its largest process in MB."""
-    line = [sys.executable, "-m", "heliostore", *map(str, arguments)]
-    process = subprocess.Popen(line, env=os.environ | environment, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, line)
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+def _heliostore(arguments: Sequence[object]) -> list[str]:
+    return [sys.executable, "-m", "heliostore", *map(str, arguments)]
+
+
+def command(*arguments: object, **environment: str) -> None:
+    subprocess.run(_heliostore(arguments), env=os.environ | environment, stdout=subprocess.DEVNULL, check=True)
+
+
+def peak_megabytes(*arguments: object) -> float:
+    """The peak memory of the largest process of a command."""
+    peak = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *_heliostore(arguments)])
+    return int(peak) / (1e6 if sys.platform == "darwin" else 1e3)

@@ -38,7 +38,9 @@ class Result:
     def timeseries(self) -> pd.DataFrame:
         """Mean powers and opening states of each interval, by its start in local standard time."""
         columns = system_named(self.scenario.system).timeseries(self.scenario, self._trace)
-        return pd.DataFrame(columns, index=self._trace.timeline.index.rename("time"), copy=True)
+        # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
+        own = {name: c if getattr(c, "base", None) is None else c.copy() for name, c in columns.items()}
+        return pd.DataFrame(own, index=self._trace.timeline.index.rename("time"), copy=False)
 
     def plot(self) -> "Figure":
         from heliostore.report import plot_result

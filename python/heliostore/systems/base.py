@@ -54,9 +54,11 @@ class Trace:
         """The total of an energy meter."""
         return self.final(name) / JOULES_PER_KWH
 
-    def rate(self, name: str) -> np.ndarray:
-        """The mean rate of a meter in each interval: W from J."""
-        return np.diff(self[name]) / self.timeline.step
+    def rate(self, name: str, most: float = math.inf) -> np.ndarray:
+        """The mean rate of a meter in each interval: W from J. A meter never runs backwards."""
+        rate = np.diff(self[name])
+        rate /= self.timeline.step
+        return rate.clip(0, most, out=rate)
 
     def at_starts(self, name: str) -> np.ndarray:
         return self[name][:-1]

@@ -1,5 +1,6 @@
 """The program in a worker process: it takes a simulation, then answers one request after another."""
 
+import gc
 import os
 import pickle
 import queue
@@ -18,8 +19,11 @@ def serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     requests: queue.SimpleQueue[tuple[str, bytes]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
+    gc.disable()  # imports make no garbage, and searching for it slows them
     for module in ("heliostore.simulation", "fmpy"):  # while the parent still reads its inputs
         import_module(module)
+    gc.freeze()
+    gc.enable()
 
     simulation: Any = None
     while True:

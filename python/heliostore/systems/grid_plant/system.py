@@ -81,11 +81,11 @@ class GridPlant(System[GridPlantScenario]):
         return {
             "poa_w_m2": trace.at_starts("G"),
             "air_temperature_c": trace.at_starts("TAmbient") - ZERO_CELSIUS,
-            **{f"{name}_w": trace.rate(meter).clip(0) for name, meter in ENERGIES.items()},
+            **{f"{name}_w": trace.rate(meter) for name, meter in ENERGIES.items()},
             "forecast_w": forecast,
             "band_low_w": (forecast - tolerance).clip(0),
             "band_high_w": forecast + tolerance,
-            "commitment_failure": trace.rate("failureTime").clip(0, 1),
+            "commitment_failure": trace.rate("failureTime", most=1),
             "soc": trace.at_starts("soc"),
             "soh": trace.at_starts("soh"),
         }

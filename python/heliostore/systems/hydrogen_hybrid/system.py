@@ -62,7 +62,7 @@ class HydrogenHybrid(System[HydrogenHybridScenario]):
 
     def timeseries(self, scenario: HydrogenHybridScenario, trace: Trace) -> dict[str, Any]:
         return STAND_ALONE.timeseries(scenario, trace) | {
-            **{f"{key}_w": trace.rate(f"{unit}.energy").clip(0) for key, unit in UNITS.items()},
+            **{f"{key}_w": trace.rate(f"{unit}.energy") for key, unit in UNITS.items()},
             "tank_bar": trace.at_starts("tankPressure") / PASCALS_PER_BAR,
             "tank_fill": trace.at_starts("tank.fill"),
         }

@@ -83,13 +83,13 @@ def timeseries(scenario: StandAloneScenario, trace: Trace) -> dict[str, Any]:
     columns: dict[str, Any] = {
         "poa_w_m2": trace.at_starts("G"),
         "air_temperature_c": trace.at_starts("TAmbient") - ZERO_CELSIUS,
-        **{f"{name}_w": trace.rate(meter).clip(0) for name, meter in _meters(scenario, trace).items()},
+        **{f"{name}_w": trace.rate(meter) for name, meter in _meters(scenario, trace).items()},
     }
     for column, variable in (("soc", "soc"), ("soh", "soh"), ("battery_v", "batteryVoltage")):
         if variable in trace:
             columns[column] = trace.at_starts(variable)
     if "outageTime" in trace:
-        columns["outage"] = trace.rate("outageTime").clip(0, 1)
+        columns["outage"] = trace.rate("outageTime", most=1)
     if "stage" in trace:
         columns["stage"] = pd.Categorical.from_codes(
             trace.at_starts("stage").astype(np.int8), dtype=_STAGE_TYPE
