@@ -55,4 +55,6 @@ def sweep() -> Iterator[Figure]:
         yield Figure(f"1,000 design-years on two cores with {name}", two, "s", at_most=30)
         yield Figure(f"One core ({one:.1f} s) over that", one / two, "times", at_least=1.7)
     few, many = (_sweep_command(peak_megabytes, cases, 2) for cases in (500, 5000))
-    yield Figure(f"Peak memory at 5,000 cases over that at 500 ({few:.0f} MB)", many / few, "times", at_most=1.1)
+    yield Figure(
+        f"Peak memory at 5,000 cases over that at 500 ({few:.0f} MB)", many / few, "times", at_most=1.1
+    )

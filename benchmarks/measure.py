@@ -49,7 +49,9 @@ def _heliostore(arguments: Sequence[object]) -> list[str]:
 
 
 def command(*arguments: object, **environment: str) -> None:
-    subprocess.run(_heliostore(arguments), env=os.environ | environment, stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(
+        _heliostore(arguments), env=os.environ | environment, stdout=subprocess.DEVNULL, check=True
+    )
 
 
 def peak_megabytes(*arguments: object) -> float:

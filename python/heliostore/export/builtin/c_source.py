@@ -63,6 +63,8 @@ def model_source(program: Program, guid: str) -> str:
             "const Model heliostore_model = {",
             *(f"    .{name} = {value}," for name, value in fields.items()),
             "};\n",
+            "/* Compiled here, where the sizes above are constants. */",
+            '#include "instance.c"\n',
         ]
     )
 

@@ -22,8 +22,8 @@ from .symbolic import Unsupported
 from .translation import translate
 
 _OWN = Path(__file__).parent / "c"
-RUNTIME_SOURCES = (*sorted(_OWN.glob("*.c")), *native.INTEGRATOR_SOURCES)
-RUNTIME_HEADERS = (*sorted(_OWN.glob("*.h")), *native.HEADERS)
+RUNTIME_SOURCES = (_OWN / "fmi2.c", _OWN / "newton.c", *native.INTEGRATOR_SOURCES)
+RUNTIME_HEADERS = (*sorted(_OWN.glob("*.h")), _OWN / "instance.c", *native.HEADERS)
 _DEEPEST_EXPRESSION = 20_000
 
 
