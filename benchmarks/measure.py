@@ -30,7 +30,7 @@ class Figure:
             return ""
         is_met = (self.at_least or 0) <= self.value <= (self.at_most or self.value)
         bound = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
-        return f"{bound}, {'met' if is_met else 'MISSED'}"
+        return f"{bound}, {'met' if is_met else '**missed**'}"
 
 
 def best_seconds(contenders: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
