@@ -7,6 +7,7 @@ from fmpy.validation import validate_fmu
 from scipy.linalg import expm
 from scipy.special import lambertw
 
+from heliostore.export.openmodelica import find_msl
 from support.snippets import fmu_of
 
 TIMES = np.linspace(0, 2, 9)
@@ -190,3 +191,21 @@ def test_construct_gives_its_known_solution(construct):
         str(fmu.folder), fmi_type="CoSimulation", stop_time=2, output_interval=0.25, relative_tolerance=1e-9
     )
     assert stepped["y"] == expected
+
+
+@pytest.mark.slow
+def test_a_model_that_needs_more_than_the_stand_in_gets_the_real_standard_library():
+    if find_msl() is None:
+        pytest.skip("the Modelica Standard Library is not installed")
+    fmu = fmu_of(
+        """Modelica.Blocks.Sources.Step step(height=2, startTime=0.5);
+        Modelica.Blocks.Continuous.FirstOrder lag(T=1); output Real y = lag.y;
+        Modelica.Electrical.Analog.Basic.Conductor leak(G=2); Heliostore.Loads.Power load(power=8*time);
+        Modelica.Electrical.Analog.Sources.ConstantVoltage source(V=4);
+        Modelica.Electrical.Analog.Basic.Ground ground; output Real i = -source.i;
+        equation connect(step.y, lag.u); connect(source.p, leak.p); connect(source.p, load.p);
+        connect(source.n, leak.n); connect(source.n, load.n); connect(source.n, ground.p);"""
+    )
+    result = fmu.simulate(TIMES, tolerance=1e-9)
+    assert result["y"] == pytest.approx(2 * (1 - np.exp(-np.maximum(TIMES - 0.5, 0))), abs=1e-6)
+    assert result["i"] == pytest.approx(8 + 2 * TIMES)
