@@ -13,11 +13,9 @@ from fmpy.sundials.libraries import sundials_cvode
 
 from heliostore.errors import InputError
 from heliostore.runtime.callbacks import logging_to
-from heliostore.runtime.job import Job
+from heliostore.runtime.job import MOST_STATE_EVENTS, MOST_STEPS, Job, time_resolution
 
-_MOST_STATE_EVENTS = 5000
 _MOST_EVENT_ROUNDS = 200
-_MOST_STEPS = 200_000
 
 
 def run(job: Job) -> None:
@@ -28,10 +26,6 @@ def run(job: Job) -> None:
         raise job.failure(session.time, session.last_error or str(error)) from None
     finally:
         session.close()
-
-
-def _resolution(time: float) -> float:
-    return 64 * math.ulp(time)
 
 
 class _Solver(CVodeSolver):
@@ -132,7 +126,7 @@ class _Session:
             input=SimpleNamespace(apply=lambda _time: None),
             startTime=self.time,
             relativeTolerance=self.job.tolerance,
-            maxNumSteps=_MOST_STEPS,
+            maxNumSteps=MOST_STEPS,
         )
 
     def _advance(self, end: float, row: int) -> None:
@@ -148,19 +142,19 @@ class _Session:
         """Reach `end`, and say whether an event is due there."""
         state_events = 0
         while True:
-            stop = self.next_event if self.time < self.next_event < end - _resolution(end) else end
+            stop = self.next_event if self.time < self.next_event < end - time_resolution(end) else end
             crossed = False
-            if stop - self.time > _resolution(stop):
+            if stop - self.time > time_resolution(stop):
                 crossed, roots, self.time = self._step(stop)
             if not crossed:
                 self.time, state_events = stop, 0
-            elif (state_events := state_events + 1) > _MOST_STATE_EVENTS:
+            elif (state_events := state_events + 1) > MOST_STATE_EVENTS:
                 culprit = self.job.fmu.indicator_names[roots.nonzero()[0][0]]
                 raise self.job.failure(self.time, f"{culprit} chatters. Give it hysteresis or a dwell time")
             self.model.setTime(self.time)
             wants_event, terminates = self.model.completedIntegratorStep()
             self._refuse_termination(terminates)
-            is_due = crossed or wants_event or self.next_event <= self.time + _resolution(self.time)
+            is_due = crossed or wants_event or self.next_event <= self.time + time_resolution(self.time)
             if self.time >= end:
                 return bool(is_due)
             if is_due:

@@ -1,5 +1,6 @@
 """One checked request to simulate, as every runtime receives it."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,15 @@ if TYPE_CHECKING:
     from heliostore.runtime.fmu import Fmu
 
 Columns = dict[str, np.ndarray]
+
+# Limits for the runtimes that step from Python, between two rows or time events.
+MOST_STATE_EVENTS = 5000
+MOST_STEPS = 200_000
+
+
+def time_resolution(time: float) -> float:
+    """Instants closer than this differ by rounding only."""
+    return 64 * math.ulp(time)
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,11 @@
 
 import io
 import logging
-import math
 import re
 from typing import Any
 
 from heliostore.errors import InputError
-from heliostore.runtime.job import Job
+from heliostore.runtime.job import MOST_STATE_EVENTS, MOST_STEPS, Job, time_resolution
 
 try:
     from assimulo.exception import AssimuloException, TerminateSimulation
@@ -21,8 +20,6 @@ except ImportError as error:
         "Install them with `conda install -c conda-forge pyfmi`, or use --runtime native."
     ) from error
 
-_MOST_STATE_EVENTS = 5000
-_MOST_STEPS = 200_000
 _LOG_WARNINGS, _QUIET = 3, 50
 _LOG_ENTRY = re.compile(r"\[FMU status:(Warning|Error|Fatal)\] *(.*)")
 
@@ -88,7 +85,7 @@ class _Exchange(FMIODE2):
         super().__init__(model, start_time=job.times[0])
         self.job, self.model, self.end, self.state_events_in_row = job, model, job.times[0], 0
         self.solver = CVode(self)
-        self.solver.verbosity, self.solver.maxsteps, self.solver.rtol = _QUIET, _MOST_STEPS, job.tolerance
+        self.solver.verbosity, self.solver.maxsteps, self.solver.rtol = _QUIET, MOST_STEPS, job.tolerance
         nominals = model.nominal_continuous_states
         self.solver.atol = 0.01 * job.tolerance * (abs(nominals) if len(nominals) else 1.0)
 
@@ -119,12 +116,12 @@ class _Exchange(FMIODE2):
         planned = super().time_events(time, states, switches)
         if planned is None or planned <= time:
             return None
-        return self.end if abs(planned - self.end) <= 64 * math.ulp(self.end) else planned
+        return self.end if abs(planned - self.end) <= time_resolution(self.end) else planned
 
     def handle_event(self, solver: Any, event: Any) -> None:
         crossings, is_planned = event
         self.state_events_in_row = 0 if is_planned else self.state_events_in_row + 1
-        if self.state_events_in_row > _MOST_STATE_EVENTS:
+        if self.state_events_in_row > MOST_STATE_EVENTS:
             culprits = [
                 name
                 for name, crossed in zip(self.job.fmu.indicator_names, crossings, strict=False)
