@@ -26,7 +26,6 @@ JobsOption = Annotated[
     int | None,
     typer.Option("--jobs", "-j", metavar="N", help="Cases at a time.  [default: one for each core]"),
 ]
-NoReportOption = Annotated[bool, typer.Option("--no-report", help="Leave out report.html.")]
 
 _SEPARATORS = ";\t|, "  # in a single column a comma is a decimal mark, so it must not come first
 _RANGE = re.compile(r"[-+.\d][-+.,\deE_ ]*(:[-+.,\deE_ ]*)+")

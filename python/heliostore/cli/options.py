@@ -34,6 +34,7 @@ SetOption = Annotated[
     ),
 ]
 OutFolderOption = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Folder for the results.")]
+NoReportOption = Annotated[bool, typer.Option("--no-report", help="Leave out report.html.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result alone, as JSON.")]
 ExporterOption = Annotated[Exporter, typer.Option("--exporter", help="What compiles the model.")]
 RuntimeOption = Annotated[Runtime, typer.Option("--runtime", help="What runs the FMU.")]

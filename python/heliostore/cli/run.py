@@ -2,11 +2,11 @@ from pathlib import Path
 
 import typer
 
-from heliostore.cli.cases import NoReportOption
 from heliostore.cli.options import (
     Exporter,
     ExporterOption,
     JsonOption,
+    NoReportOption,
     OutFolderOption,
     Runtime,
     RuntimeOption,

@@ -3,11 +3,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from heliostore.cli.cases import JobsOption, NoReportOption, VaryOption, parse_vary
+from heliostore.cli.cases import JobsOption, VaryOption, parse_vary
 from heliostore.cli.options import (
     Exporter,
     ExporterOption,
     JsonOption,
+    NoReportOption,
     OutFolderOption,
     Runtime,
     RuntimeOption,

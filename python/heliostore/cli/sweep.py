@@ -3,10 +3,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from heliostore.cli.cases import JobsOption, NoReportOption, VaryOption, parse_vary, read_cases
+from heliostore.cli.cases import JobsOption, VaryOption, parse_vary, read_cases
 from heliostore.cli.options import (
     Exporter,
     ExporterOption,
+    NoReportOption,
     OutFolderOption,
     Runtime,
     RuntimeOption,
