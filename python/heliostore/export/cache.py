@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from heliostore import native
+from heliostore import __version__, native
 from heliostore.errors import InputError, suggestion
 from heliostore.export.model import LIBRARY, Model, modelica_files
 from heliostore.files import built_once, cache_folder
@@ -43,12 +43,12 @@ def build_fmu(model: Model | str, exporter: str = "builtin", platforms: Sequence
 def _digest(model: Model, exporter: str, platforms: list[str]) -> str:
     tools = Path(__file__).parent
     if exporter == "builtin":
-        version, folders = native.host_machine(), [tools / "builtin", native.FOLDER]
+        version, folders = native.host_machine(), [tools / "builtin", tools / "outline", native.FOLDER]
     else:
         from heliostore.export import openmodelica
 
         version, folders = openmodelica.version(), [tools / "openmodelica"]
-    digest = hashlib.sha256(repr((model.source(), exporter, version, platforms)).encode())
+    digest = hashlib.sha256(repr((model.source(), exporter, __version__, version, platforms)).encode())
     own = sorted(f for folder in folders for f in folder.rglob("*") if f.suffix in (".py", ".c", ".h", ".mo"))
     for file in (*own, *modelica_files(LIBRARY, *model.packages)):
         digest.update(file.name.encode() + hashlib.sha256(file.read_bytes()).digest())
