@@ -8,7 +8,7 @@ from PySAM import Battery
 
 import heliostore
 from benchmarks.measure import EXAMPLES, HOME, Figure, best_seconds
-from heliostore.export.openmodelica import find_omc
+from heliostore.fmi.export.openmodelica import find_omc
 
 
 def _pysam(pv_kw: np.ndarray, load_kw: np.ndarray, years: int) -> Callable[[], object]:

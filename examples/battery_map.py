@@ -3,10 +3,10 @@
 import numpy as np
 
 from heliostore import Fmu, build_fmu
-from heliostore.batteries import BatterySection
-from heliostore.batteries.catalogue import MODELS
 from heliostore.inputs.sections import WeatherSection
-from heliostore.inputs.weather import load_weather
+from heliostore.inputs.weather.reading import load_weather
+from heliostore.parts.battery import BatterySection
+from heliostore.parts.battery.catalogue import MODELS
 
 HOUR = 3600
 PLANT_W = 3.42e6

@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from heliostore import Fmu, build_fmu
-from heliostore.batteries import BatterySection
-from heliostore.batteries.catalogue import MODELS
+from heliostore.parts.battery import BatterySection
+from heliostore.parts.battery.catalogue import MODELS
 from heliostore.report.style import BATTERY, INK, plot_style
 
 HOUR = 3600

@@ -7,9 +7,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path[:0] = [str(ROOT / "python"), str(ROOT / "tests")]
 
-from heliostore.export.model import LIBRARY  # noqa: E402
-from heliostore.export.openmodelica import find_msl  # noqa: E402
-from heliostore.export.outline import Library  # noqa: E402
+from heliostore.fmi.export.model import LIBRARY  # noqa: E402
+from heliostore.fmi.export.openmodelica import find_msl  # noqa: E402
+from heliostore.fmi.export.outline import Library  # noqa: E402
 from support.drawing import draw  # noqa: E402
 
 IMAGES = ROOT / "docs" / "images"

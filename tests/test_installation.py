@@ -26,7 +26,7 @@ def install_and_run(source, folder):
         environment = os.environ | {"PYTHONPATH": str(site)}
         return subprocess.check_output(command, cwd=folder, env=environment, text=True)
 
-    library = run(sys.executable, "-c", "from heliostore.export.model import LIBRARY; print(LIBRARY)")
+    library = run(sys.executable, "-c", "from heliostore.fmi.export.model import LIBRARY; print(LIBRARY)")
     assert library.startswith(str(site))
     run(site / "bin" / "heliostore", "init")
     summary = json.loads(run(site / "bin" / "heliostore", "run", "scenario.toml", "--json", "--out", "out"))

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from heliostore.errors import HeliostoreError, InputError, SimulationError
-    from heliostore.export import Model, build_fmu
-    from heliostore.pv.curves import iv_curves, key_points, plot_curves
-    from heliostore.result import Result
-    from heliostore.runtime import Fmu
-    from heliostore.scenario.base import Scenario
-    from heliostore.scenario.reading import load_scenario
-    from heliostore.simulation import Simulation, prepare, run
+    from heliostore.fmi.export import Model, build_fmu
+    from heliostore.fmi.runtime import Fmu
+    from heliostore.parts.pv.curves import iv_curves, key_points
+    from heliostore.report.curves import plot_curves
+    from heliostore.simulation.result import Result
+    from heliostore.simulation.running import Simulation, prepare, run
+    from heliostore.simulation.scenario.base import Scenario
+    from heliostore.simulation.scenario.reading import load_scenario
     from heliostore.studies.size import Sizing, size
     from heliostore.studies.sweep import Sweep, sweep
 
@@ -22,13 +23,14 @@ __version__ = "0.1.0"
 
 _MODULES = {
     "errors": ("HeliostoreError", "InputError", "SimulationError"),
-    "export": ("Model", "build_fmu"),
-    "pv.curves": ("iv_curves", "key_points", "plot_curves"),
-    "result": ("Result",),
-    "runtime": ("Fmu",),
-    "scenario.base": ("Scenario",),
-    "scenario.reading": ("load_scenario",),
-    "simulation": ("Simulation", "prepare", "run"),
+    "fmi.export": ("Model", "build_fmu"),
+    "parts.pv.curves": ("iv_curves", "key_points"),
+    "report.curves": ("plot_curves",),
+    "simulation.result": ("Result",),
+    "fmi.runtime": ("Fmu",),
+    "simulation.scenario.base": ("Scenario",),
+    "simulation.scenario.reading": ("load_scenario",),
+    "simulation.running": ("Simulation", "prepare", "run"),
     "studies.size": ("Sizing", "size"),
     "studies.sweep": ("Sweep", "sweep"),
 }

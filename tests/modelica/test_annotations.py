@@ -2,7 +2,7 @@
 
 import pytest
 
-from heliostore.export.catalogue import Catalogue
+from heliostore.fmi.export.catalogue import Catalogue
 from support.annotations import faults
 from support.library import CATALOGUE, CLASSES
 

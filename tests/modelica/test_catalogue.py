@@ -8,8 +8,8 @@ import pytest
 from fmpy import simulate_fmu
 from fmpy.validation import validate_fmu
 
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 from support.catalogue_pages import FOLDER, PACKAGES, index_page, package_page
 from support.library import CLASSES, FMUS
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from heliostore.export.openmodelica.exporter import ask
+from heliostore.fmi.export.openmodelica.exporter import ask
 from support.library import CLASSES
 
 CHECKED = [name for name, found in CLASSES.items() if found.kind not in ("package", "type")]

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from heliostore.experiments.single import Experiment
+from heliostore.studies.experiments.single import Experiment
 from support.library import EXAMPLES
 from support.references import (
     FOLDER,

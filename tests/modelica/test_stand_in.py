@@ -2,10 +2,10 @@
 
 import pytest
 
-from heliostore.export import Model, build_fmu
-from heliostore.export.openmodelica import find_msl
-from heliostore.export.outline import Component, Library, Modifier
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import Model, build_fmu
+from heliostore.fmi.export.openmodelica import find_msl
+from heliostore.fmi.export.outline import Component, Library, Modifier
+from heliostore.fmi.runtime import Fmu
 from support.layout import STANDARD_CONNECTORS
 from support.library import CATALOGUE
 

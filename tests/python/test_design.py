@@ -3,8 +3,8 @@ import pytest
 
 from heliostore.design import regulator_current, size_converter
 from heliostore.errors import InputError
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 
 WISH = {"input_v": 17.4, "output_a": 3, "frequency_hz": 50e3, "ripple_a": 0.6, "ripple_v": 0.05}
 

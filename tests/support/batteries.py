@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
+from heliostore.parts.battery.catalogue import MODELS
 
 HOUR = 3600
 ZERO_CELSIUS = 273.15

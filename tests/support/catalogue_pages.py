@@ -3,9 +3,9 @@
 from itertools import groupby
 from pathlib import Path
 
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
-from heliostore.runtime.interface import interface
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
+from heliostore.fmi.runtime.interface import interface
 from support.library import CLASSES, FMUS
 
 FOLDER = Path(__file__).resolve().parents[2] / "fmus"

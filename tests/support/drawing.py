@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D, Bbox
 
-from heliostore.export.outline import Call, Expression, Modifier
+from heliostore.fmi.export.outline import Call, Expression, Modifier
 from support.layout import bounds, placement
 
 INCHES_PER_UNIT = 0.032

@@ -1,6 +1,6 @@
 """The library's classes, found from its files so that new ones are tested without being listed."""
 
-from heliostore.export.catalogue import Catalogue, short_name
+from heliostore.fmi.export.catalogue import Catalogue, short_name
 
 CATALOGUE = Catalogue()
 CLASSES = {short_name(found.name): found for found in CATALOGUE.classes()}

@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from heliostore.batteries.catalogue import MODELS
+from heliostore.parts.battery.catalogue import MODELS
 from support.scenarios import CLIMATES, assert_sound, random_battery, sometimes, spread, stand_alone
 
 

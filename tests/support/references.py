@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from heliostore.experiments.feed import even_grid
-from heliostore.export.openmodelica.exporter import ask
-from heliostore.export.openmodelica.session import quoted
+from heliostore.fmi.export.openmodelica.exporter import ask
+from heliostore.fmi.export.openmodelica.session import quoted
+from heliostore.studies.experiments.feed import even_grid
 from support.library import CATALOGUE, CLASSES
 
 FOLDER = Path(__file__).resolve().parents[1] / "modelica" / "references"

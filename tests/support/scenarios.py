@@ -8,8 +8,8 @@ from random import Random
 
 import numpy as np
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.systems.stand_alone.controller import CONTROLLERS, SET_POINTS
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.simulation.systems.stand_alone.controller import CONTROLLERS, SET_POINTS
 
 CLIMATES = ("pvlib:greensboro", "pvlib:sand-point", "pvlib:miami")
 

@@ -5,8 +5,8 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from heliostore.export import Model, build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import Model, build_fmu
+from heliostore.fmi.runtime import Fmu
 
 _SCRATCH = tempfile.TemporaryDirectory()
 

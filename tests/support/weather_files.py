@@ -8,7 +8,7 @@ import pandas as pd
 import pvlib
 
 from heliostore.inputs.sections import WeatherSection
-from heliostore.inputs.weather import load_weather
+from heliostore.inputs.weather.reading import load_weather
 
 PVLIB_DATA = Path(pvlib.__file__).parent / "data"
 SITE = {"latitude": 36.1, "longitude": -79.95, "timezone": -5}

@@ -76,7 +76,7 @@ def _listed(key: str, text: str) -> list[Any]:
 
 def read_cases(path: Path) -> list[dict[str, Any]]:
     """A column for each scenario key and a row for each case. An empty cell leaves the scenario's value."""
-    from heliostore.inputs.cells import decimal_marks
+    from heliostore.inputs.tables.cells import decimal_marks
     from heliostore.studies.batch.cases import check_count
 
     separator, keys, rows = _cells(path)
@@ -100,7 +100,7 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
 
 def _cells(path: Path) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
     """The separator, the keys, and the rows with their line numbers. A title may stand above the keys."""
-    from heliostore.inputs.text import read_text
+    from heliostore.inputs.tables.text import read_text
 
     text = read_text(path).content
     for separator in _SEPARATORS:
@@ -123,7 +123,7 @@ def _cells(path: Path) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
 
 
 def _value(cell: str, decimal: set[str], place: str) -> Any:
-    from heliostore.inputs.cells import Kind, kind_of, to_number
+    from heliostore.inputs.tables.cells import Kind, kind_of, to_number
 
     if kind_of(cell) is not Kind.NUMBER:
         return parse_value(cell)

@@ -21,7 +21,7 @@ def command(
     exporter: ExporterOption = Exporter.builtin,
 ) -> None:
     """Run several FMUs wired together, ours and other tools' alike."""
-    from heliostore.experiments.coupled import CoSimulation
+    from heliostore.studies.experiments.coupled import CoSimulation
 
     coupled = CoSimulation(file, exporter.value)
     for remark in coupled.notes:

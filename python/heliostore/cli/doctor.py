@@ -71,9 +71,9 @@ def _cache() -> str:
 def _compiler() -> str:
     import subprocess
 
-    from heliostore import native
+    from heliostore.fmi import integrator
 
-    compiler = native.compiler(native.host_platform())
+    compiler = integrator.compiler(integrator.host_platform())
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "probe.c").write_text("#include <math.h>\ndouble f(double x) { return exp(x); }\n")
         try:
@@ -86,8 +86,8 @@ def _compiler() -> str:
 
 
 def _export_and_run() -> str:
-    from heliostore.export import Model, build_fmu
-    from heliostore.runtime import Fmu
+    from heliostore.fmi.export import Model, build_fmu
+    from heliostore.fmi.runtime import Fmu
 
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "Probe.mo")
@@ -99,20 +99,20 @@ def _export_and_run() -> str:
 
 
 def _library() -> str:
-    from heliostore.export.catalogue import Catalogue
-    from heliostore.export.model import LIBRARY
+    from heliostore.fmi.export.catalogue import Catalogue
+    from heliostore.fmi.export.model import LIBRARY
 
     return f"{LIBRARY / 'package.mo'} ({len(Catalogue().fmus())} models to export)"
 
 
 def _openmodelica() -> str:
-    from heliostore.export.openmodelica import find_omc, version
+    from heliostore.fmi.export.openmodelica import find_omc, version
 
     return f"{version()} at {find_omc()}"
 
 
 def _standard_library() -> str:
-    from heliostore.export.openmodelica import find_msl
+    from heliostore.fmi.export.openmodelica import find_msl
 
     if msl := find_msl():
         return str(msl)

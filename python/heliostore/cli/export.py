@@ -35,8 +35,8 @@ def command(
     redeclare: RedeclareOption = None,
 ) -> None:
     """Export models as FMI 2.0 FMUs for other tools."""
-    from heliostore.export import build_fmu
-    from heliostore.export.catalogue import Catalogue
+    from heliostore.fmi.export import build_fmu
+    from heliostore.fmi.export.catalogue import Catalogue
 
     if bool(models) == everything:
         raise InputError(
@@ -54,7 +54,7 @@ def command(
 
 
 def _choose(wanted: Exporter | None, platforms: tuple[str, ...]) -> Exporter:
-    from heliostore.export import openmodelica
+    from heliostore.fmi.export import openmodelica
 
     if platforms and wanted == Exporter.openmodelica:
         raise InputError(

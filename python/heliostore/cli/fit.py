@@ -97,9 +97,9 @@ def battery(
     json: JsonOption = False,
 ) -> None:
     """Fit a battery model to logs of time, current and voltage, or to a datasheet's curves and capacities."""
-    from heliostore.studies.fit.battery import Rating, check_model, fit_battery
-    from heliostore.studies.fit.battery_log import COLUMN_KEYS, LogOptions, read_log
-    from heliostore.studies.fit.columns import for_each_file
+    from heliostore.calibration.battery import Rating, check_model, fit_battery
+    from heliostore.calibration.battery_log import COLUMN_KEYS, LogOptions, read_log
+    from heliostore.calibration.columns import for_each_file
 
     check_model(model)
     columns = _checked(name, column, COLUMN_KEYS)
@@ -164,10 +164,10 @@ def pv(
     json: JsonOption = False,
 ) -> None:
     """Fit the single-diode model to datasheet values, a PAN file, I-V curves or a table of key points."""
-    from heliostore.inputs.text import read_text
-    from heliostore.studies.fit.columns import ZERO_CELSIUS, for_each_file
-    from heliostore.studies.fit.pv import fit_module, fit_module_datasheet
-    from heliostore.studies.fit.pv_data import COLUMN_KEYS, is_pan, read_measurements, read_pan
+    from heliostore.calibration.columns import ZERO_CELSIUS, for_each_file
+    from heliostore.calibration.pv import fit_module, fit_module_datasheet
+    from heliostore.calibration.pv_data import COLUMN_KEYS, is_pan, read_measurements, read_pan
+    from heliostore.inputs.tables.text import read_text
 
     columns = _checked(name, column, COLUMN_KEYS)
     electrical = _given(
@@ -224,9 +224,9 @@ def stack(
     json: JsonOption = False,
 ) -> None:
     """Fit a fuel cell or an electrolyser to polarisation curves; the slope tells which it is."""
-    from heliostore.studies.fit.columns import for_each_file
-    from heliostore.studies.fit.stack import fit_stack
-    from heliostore.studies.fit.stack_data import COLUMN_KEYS, StackOptions, read_polarisation
+    from heliostore.calibration.columns import for_each_file
+    from heliostore.calibration.stack import fit_stack
+    from heliostore.calibration.stack_data import COLUMN_KEYS, StackOptions, read_polarisation
 
     columns = _checked(name, column, COLUMN_KEYS)
     paths = [*files, *(holdout or ())]
@@ -244,8 +244,8 @@ def stack(
 
 def _checked(record_name: str, choices: list[str] | None, keys: tuple[str, ...]) -> dict[str, str]:
     """The chosen columns. A wrong name is refused here, before the fit takes its time."""
-    from heliostore.studies.fit.columns import check_choices
-    from heliostore.studies.fit.record import check_record_name
+    from heliostore.calibration.columns import check_choices
+    from heliostore.calibration.record import check_record_name
 
     check_record_name(record_name)
     columns = parse_pairs(choices, "--column")

@@ -10,8 +10,8 @@ from heliostore.cli.options import console, note, print_json
 if TYPE_CHECKING:
     from rich.table import Table
 
-    from heliostore.studies.fit.optimiser import Progress
-    from heliostore.studies.fit.result import Fit
+    from heliostore.calibration.optimiser import Progress
+    from heliostore.calibration.result import Fit
 
 _HEADINGS = {
     "rmse_v": "RMSE",

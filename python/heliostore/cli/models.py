@@ -16,7 +16,7 @@ from heliostore.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from heliostore.export.outline import Class
+    from heliostore.fmi.export.outline import Class
 
 
 def command(
@@ -28,14 +28,14 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """List the models, or show one's inputs, outputs and parameters."""
-    from heliostore.export.catalogue import Catalogue
+    from heliostore.fmi.export.catalogue import Catalogue
 
     if name and name.lower().endswith(".fmu"):
         return _describe(Path(name), as_json)
     catalogue = Catalogue(package or ())
     chosen = catalogue.named(name) if name else None
     if chosen and chosen.kind != "package":
-        from heliostore.export import build_fmu
+        from heliostore.fmi.export import build_fmu
 
         return _describe(
             build_fmu(catalogue.model(chosen.name, parse_pairs(redeclare, "--redeclare"))), as_json
@@ -57,7 +57,7 @@ def command(
 
 
 def _list(groups: dict[str, list["Class"]], as_json: bool) -> None:
-    from heliostore.export.catalogue import short_name
+    from heliostore.fmi.export.catalogue import short_name
 
     if as_json:
         print_json({key: {found.name: found.description for found in group} for key, group in groups.items()})
@@ -71,8 +71,8 @@ def _list(groups: dict[str, list["Class"]], as_json: bool) -> None:
 def _describe(path: Path, as_json: bool) -> None:
     from dataclasses import asdict
 
-    from heliostore.runtime.archive import read_description, unpack
-    from heliostore.runtime.interface import interface
+    from heliostore.fmi.runtime.archive import read_description, unpack
+    from heliostore.fmi.runtime.interface import interface
 
     groups = interface(read_description(path, unpack(path)))
     if as_json:

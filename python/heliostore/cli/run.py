@@ -33,8 +33,8 @@ def command(
     Without --out, they go to results/NAME, after the scenario's file.
     """
     from heliostore.cli.summary import summary_table
-    from heliostore.scenario.reading import load_scenario
-    from heliostore.simulation import prepare
+    from heliostore.simulation.running import prepare
+    from heliostore.simulation.scenario.reading import load_scenario
 
     folder = out or Path("results") / scenario.stem
     checked = load_scenario(scenario, parse_settings(settings))

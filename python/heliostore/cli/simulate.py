@@ -64,8 +64,8 @@ def command(
     runtime: RuntimeOption = Runtime.native,
 ) -> None:
     """Simulate one model or FMU and write its outputs as CSV."""
-    from heliostore.experiments.feed import Feed
-    from heliostore.experiments.single import Experiment
+    from heliostore.studies.experiments.feed import Feed
+    from heliostore.studies.experiments.single import Experiment
 
     if out and input_file and out.resolve() == input_file.resolve():
         raise InputError(f"--out would overwrite the input, {input_file}. Choose another name.")

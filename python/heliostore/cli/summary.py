@@ -6,7 +6,7 @@ from rich.box import SIMPLE_HEAD
 from rich.table import Table
 from rich.text import Text
 
-from heliostore.result import Result
+from heliostore.simulation.result import Result
 
 # Key: its label and unit. "money" stands for the scenario's currency.
 GROUPS = {

@@ -24,8 +24,8 @@ def command(
 
     The report goes to results/validation unless --out is given. The exit code is 1 if a check fails.
     """
-    from heliostore.studies.validation.report import as_json, check_cells, tally, write_report
-    from heliostore.studies.validation.run import findings
+    from heliostore.validation.report import as_json, check_cells, tally, write_report
+    from heliostore.validation.run import findings
 
     if data:
         note("Fitting the measured sets takes a few minutes.")

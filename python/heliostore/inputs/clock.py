@@ -5,9 +5,9 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
-from heliostore.inputs.stamps import NOMINAL_YEAR, Stamps
-from heliostore.inputs.table import Table
-from heliostore.inputs.zones import standard_offset
+from heliostore.inputs.tables.stamps import NOMINAL_YEAR, Stamps
+from heliostore.inputs.tables.table import Table
+from heliostore.inputs.tables.zones import standard_offset
 
 HOUR = 3600
 DAY = 86400

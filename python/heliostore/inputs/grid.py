@@ -9,8 +9,8 @@ from heliostore.errors import InputError
 from heliostore.inputs.clock import DAY, HOUR, as_dates, join_typical_year, standard_time
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.sections import TimedFile
-from heliostore.inputs.stamps import Stamps
-from heliostore.inputs.table import Table
+from heliostore.inputs.tables.stamps import Stamps
+from heliostore.inputs.tables.table import Table
 
 ROUND_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)
 _MARKERS = (-99, -99.9, -99.99, -999, -999.9, -999.99, -6999, -7999, -9900, -9999, -9999.9, -99999)

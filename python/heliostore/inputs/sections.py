@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from heliostore.errors import suggestion
-from heliostore.inputs.zones import parse_zone
-from heliostore.scenario.section import FilePath, Section
+from heliostore.files.section import FilePath, Section
+from heliostore.inputs.tables.zones import parse_zone
 
 Watts = Annotated[float, Field(ge=0, le=1e12)]
 WATTS_PER_UNIT = {"W": 1.0, "kW": 1e3, "MW": 1e6}

@@ -9,7 +9,7 @@ import pandas as pd
 from heliostore.errors import InputError
 from heliostore.inputs.clock import DAY
 from heliostore.inputs.limits import MAX_STEPS, MAX_YEARS
-from heliostore.inputs.weather import Weather
+from heliostore.inputs.weather.reading import Weather
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from heliostore.report.page import Page
-    from heliostore.result import Result
+    from heliostore.simulation.result import Result
 
 
 def render_report(result: "Result") -> str:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 from pydantic import BaseModel
 
 from heliostore import __version__
+from heliostore.files.section import ResolvedPath, given
 from heliostore.report.page import Section, Table
-from heliostore.scenario.section import ResolvedPath, given
 
 if TYPE_CHECKING:
     from heliostore.report.record import Record
-    from heliostore.scenario.base import Scenario
+    from heliostore.simulation.scenario.base import Scenario
 
 TOOLS = {
     "builtin": ("rumoca", "casadi"),

@@ -9,7 +9,7 @@ import pandas as pd
 from heliostore.report import words
 
 if TYPE_CHECKING:
-    from heliostore.result import Result
+    from heliostore.simulation.result import Result
 
 HOUR = 3600
 DAY = 24 * HOUR

@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.batteries.records import record_values
 from heliostore.cli import main
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.parts.records import record_values
 from support.batteries import HOUR, block, drive
 
 

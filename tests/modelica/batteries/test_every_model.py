@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.batteries.records import record_values
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.parts.records import record_values
 from support.batteries import HOUR, drive
 
 pytestmark = pytest.mark.parametrize("model", MODELS)

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from heliostore.batteries.catalogue import MODELS, PACKAGE
-from heliostore.export import Model, build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import Model, build_fmu
+from heliostore.fmi.runtime import Fmu
+from heliostore.parts.battery.catalogue import MODELS, PACKAGE
 from support.batteries import HOUR
 
 ESTIMATORS = ("CoulombCounting", "OpenCircuit", "RestPrediction", "Density", "Resistance", "Kalman")

@@ -2,9 +2,9 @@
 
 import pytest
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.scenario.reading import load_scenario
-from heliostore.simulation import run
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.simulation.running import run
+from heliostore.simulation.scenario.reading import load_scenario
 
 ENERGIES = ("served_kwh", "battery_charge_kwh", "battery_discharge_kwh")
 BUILT_BY_DEFAULT = ("ciemat", "tremblay", "map")

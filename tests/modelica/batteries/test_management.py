@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.batteries.records import record_values
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.parts.records import record_values
 from support.batteries import HOUR, drive
 
 TIMES = np.arange(0, 6 * HOUR, 20)

@@ -3,11 +3,11 @@ import runpy
 import numpy as np
 import pytest
 
-from heliostore.batteries.catalogue import MODELS
-from heliostore.batteries.maps import build_maps
-from heliostore.batteries.records import record_values
 from heliostore.errors import HeliostoreError
-from heliostore.parameter_file import flattened
+from heliostore.files.parameter_file import flattened
+from heliostore.parts.battery.catalogue import MODELS
+from heliostore.parts.battery.maps import build_maps
+from heliostore.parts.records import record_values
 from support.batteries import HOUR, drive
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 
 HOUR, YEAR = 3600, 365 * 86400
 SUNNY = {"solar": 2200, "demand": 200, "surplus": -500, "supply": 9000, "soc": 0.9, "fill": 0.5}

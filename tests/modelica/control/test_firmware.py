@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from heliostore.export import Model, build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import Model, build_fmu
+from heliostore.fmi.runtime import Fmu
 from support.sampled import drive
 
 BULK, ABSORPTION, FLOAT, EQUALISATION = 1, 2, 3, 4

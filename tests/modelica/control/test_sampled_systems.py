@@ -5,8 +5,8 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 from support.sampled import drive
 
 HOUR = 3600

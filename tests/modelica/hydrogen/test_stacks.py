@@ -5,8 +5,8 @@ import pytest
 from scipy.constants import physical_constants
 from scipy.optimize import brentq
 
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 
 FARADAY = physical_constants["Faraday constant"][0]
 AMBIENT = 293.15

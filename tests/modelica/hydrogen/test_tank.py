@@ -2,8 +2,8 @@ import pytest
 from scipy.constants import R
 
 from heliostore.errors import SimulationError
-from heliostore.export import build_fmu
-from heliostore.runtime import Fmu
+from heliostore.fmi.export import build_fmu
+from heliostore.fmi.runtime import Fmu
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import pytest
 from pvlib import pvsystem, temperature
 from scipy.optimize import brentq, minimize_scalar
 
-from heliostore.pv.catalogue import find_module
+from heliostore.parts.pv.catalogue import find_module
 from support.snippets import fmu_of
 
 KELVIN = 273.15

@@ -10,7 +10,7 @@ import pytest
 from fmpy.validation import validate_fmu
 
 from heliostore.cli import main
-from heliostore.runtime import Fmu
+from heliostore.fmi.runtime import Fmu
 from support.library import FMUS
 
 BATTERY = "Batteries.Blocks.CIEMAT"
@@ -19,7 +19,7 @@ needs_zig = pytest.mark.skipif(not find_spec("ziglang"), reason="ziglang is not 
 
 @pytest.fixture(autouse=True)
 def no_openmodelica(monkeypatch):
-    for module in ("heliostore.export.openmodelica", "heliostore.export.openmodelica.installation"):
+    for module in ("heliostore.fmi.export.openmodelica", "heliostore.fmi.export.openmodelica.installation"):
         monkeypatch.setattr(f"{module}.find_omc", lambda: None)
 
 

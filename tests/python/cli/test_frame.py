@@ -33,7 +33,7 @@ def test_version_and_usage_errors(capsys):
 
 
 def test_an_unexpected_error_shows_its_traceback_only_on_request(monkeypatch, capsys):
-    monkeypatch.setattr("heliostore.export.catalogue.Catalogue.fmus", lambda _: 1 / 0)
+    monkeypatch.setattr("heliostore.fmi.export.catalogue.Catalogue.fmus", lambda _: 1 / 0)
     assert main(["models"]) == 1
     assert capsys.readouterr().err.startswith("Error: Unexpected ZeroDivisionError")
     monkeypatch.setenv("HELIOSTORE_DEBUG", "1")

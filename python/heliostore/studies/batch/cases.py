@@ -10,8 +10,8 @@ from heliostore.errors import InputError, suggestion
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from heliostore.scenario.base import Scenario
-    from heliostore.simulation import Simulation
+    from heliostore.simulation.running import Simulation
+    from heliostore.simulation.scenario.base import Scenario
 
 MAX_CASES = 1_000_000
 
@@ -47,8 +47,8 @@ def check_keys(
     simulation: "Simulation", keys: Iterable[str], cases: Sequence[Mapping[str, Any]] = ()
 ) -> None:
     """A misspelt key would fail every case alike, so it stops the study before it starts."""
-    from heliostore.scenario.messages import keys_of
-    from heliostore.systems import system_named
+    from heliostore.files.messages import keys_of
+    from heliostore.simulation.systems import system_named
 
     systems = {str(case["system"]) for case in cases if "system" in case}
     kinds = [type(simulation.scenario), *(system_named(name).scenario_type for name in systems)]
@@ -69,8 +69,8 @@ class Recipe(NamedTuple):
 
 
 def prepared(scenario: "Simulation | Scenario | str | Path | Recipe") -> "Simulation":
-    from heliostore.scenario.reading import load_scenario
-    from heliostore.simulation import Simulation, prepare
+    from heliostore.simulation.running import Simulation, prepare
+    from heliostore.simulation.scenario.reading import load_scenario
 
     if isinstance(scenario, Recipe):
         checked = load_scenario(scenario.path, scenario.overrides)

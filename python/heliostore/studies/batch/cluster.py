@@ -12,7 +12,7 @@ from typing import Any
 import distributed
 
 from heliostore.errors import InputError, SimulationError
-from heliostore.simulation import Simulation
+from heliostore.simulation.running import Simulation
 from heliostore.studies.batch.outcome import Case, Outcome
 from heliostore.studies.batch.pool import Pool, Tag
 from heliostore.studies.batch.shipment import Shipment

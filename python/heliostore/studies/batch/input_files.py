@@ -8,10 +8,10 @@ from typing import Any
 from pydantic import BaseModel
 
 from heliostore.errors import InputError
-from heliostore.export.model import modelica_files
+from heliostore.files.section import ResolvedPath, given
+from heliostore.fmi.export.model import modelica_files
 from heliostore.inputs.limits import MAX_FILE_BYTES
-from heliostore.scenario.base import Scenario
-from heliostore.scenario.section import ResolvedPath, given
+from heliostore.simulation.scenario.base import Scenario
 from heliostore.studies.batch.outcome import Case, choices_in
 
 Named = dict[str, tuple[str, ...]]

@@ -14,7 +14,7 @@ from heliostore.studies.batch.outcome import Case, Outcome
 from heliostore.studies.batch.worker import Worker
 
 if TYPE_CHECKING:
-    from heliostore.simulation import Simulation
+    from heliostore.simulation.running import Simulation
 
 DEFAULT_TIMEOUT_S = 300.0
 MOST_JOBS_PER_CORE = 4

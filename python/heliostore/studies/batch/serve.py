@@ -20,7 +20,7 @@ def serve() -> None:
     requests: queue.SimpleQueue[tuple[str, bytes]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
     gc.disable()  # imports make no garbage, and searching for it slows them
-    for module in ("heliostore.simulation", "fmpy"):  # while the parent still reads its inputs
+    for module in ("heliostore.simulation.running", "fmpy"):  # while the parent still reads its inputs
         import_module(module)
     gc.freeze()
     gc.enable()

@@ -8,7 +8,7 @@ from heliostore.design import regulator_current
 from heliostore.studies.size.space import given_design
 
 if TYPE_CHECKING:
-    from heliostore.result import Result
+    from heliostore.simulation.result import Result
 
 PERFORMANCE = 0.65
 DAYS = 3
@@ -45,7 +45,7 @@ class Rule:
 
 def rule_of_thumb(result: "Result") -> Rule | None:
     """For the month with the most load for its sun. There is none without a load, or for a polar night."""
-    from heliostore.pv.curves import key_points
+    from heliostore.parts.pv.curves import key_points
 
     series, scenario = result.timeseries, result.scenario
     if "load_w" not in series or not {"pv.parallel", "battery.parallel"} <= given_design(scenario).keys():

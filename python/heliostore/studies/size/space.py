@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from operator import attrgetter
 from typing import Any
 
-from heliostore.systems import system_named
+from heliostore.simulation.systems import system_named
 
 REACH = 3  # times the larger of the scenario's size and the rule's
 FEWEST = {"pv.parallel": 12, "battery.parallel": 6, "plant.containers": 10}

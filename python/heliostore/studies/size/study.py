@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from heliostore.result import Result
-    from heliostore.scenario.base import Scenario
-    from heliostore.simulation import Simulation
+    from heliostore.simulation.result import Result
+    from heliostore.simulation.running import Simulation
+    from heliostore.simulation.scenario.base import Scenario
     from heliostore.studies.size.rule import Rule
     from heliostore.studies.size.search import Point
 

@@ -18,7 +18,7 @@ import filelock
 
 from heliostore import __version__
 from heliostore.errors import InputError
-from heliostore.simulation import Simulation
+from heliostore.simulation.running import Simulation
 from heliostore.studies.batch.input_files import InputFiles, contents, digest_of
 from heliostore.studies.batch.outcome import Case, Outcome, Status
 

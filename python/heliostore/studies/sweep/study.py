@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from distributed import Client
     from matplotlib.figure import Figure
 
-    from heliostore.scenario.base import Scenario
-    from heliostore.simulation import Simulation
+    from heliostore.simulation.running import Simulation
+    from heliostore.simulation.scenario.base import Scenario
     from heliostore.studies.batch.cluster import Cluster
     from heliostore.studies.batch.results import Results
     from heliostore.studies.sweep.journal import Journal

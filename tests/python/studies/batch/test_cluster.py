@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from heliostore import InputError, SimulationError, prepare
-from heliostore.parameter_file import ParameterFile
+from heliostore.files.parameter_file import ParameterFile
 from heliostore.studies.batch.shipment import Shipment
 from heliostore.studies.sweep import sweep
 from support.studies import Unruly, fortnight, have_ended, wait_until, worker_processes, write_weather

@@ -1,0 +1,184 @@
+"""Fitting the single-diode model to a datasheet or to measurements."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from heliostore.calibration.columns import ZERO_CELSIUS, every_nth
+from heliostore.calibration.optimiser import DEFAULT_STARTS, Estimate, Progress, Unknown, solve
+from heliostore.calibration.pv_data import Measurements, Reading
+from heliostore.calibration.result import Comparison, Fit, Quantity
+from heliostore.errors import InputError
+from heliostore.parts.pv.datasheet import Datasheet, fit_datasheet
+from heliostore.parts.pv.module import SINGLE_DIODE, Module
+from heliostore.parts.pv.tracer import trace
+
+MODEL = "single-diode"
+_POWER = Quantity("Maximum power", "W", "Irradiance (W/m²)")
+_UNITS = {
+    "ILRef": "A",
+    "I0Ref": "A",
+    "aRef": "V",
+    "Rs": "Ohm",
+    "RshRef": "Ohm",
+    "alphaSc": "A/K",
+    "EgRef": "V",
+}
+_CURVE_POINTS = 1500  # compared in each trial, over all curves
+_MOST_READINGS = 500
+_POWER_WEIGHT = 2  # against the other key points, because a simulation uses only the power
+_CELL_VOLTS = 0.63
+_SILICON_GAP = 1.121
+
+
+def fit_module_datasheet(
+    values: Mapping[str, Any], source: str, held_out: Sequence[Measurements] = ()
+) -> Fit:
+    """`values` has the keys of a scenario's datasheet module."""
+    try:
+        sheet = Datasheet.model_validate(values)
+    except ValidationError as error:
+        problems = (
+            "".join(f"--{key}: ".replace("_", "-") for key in each["loc"])
+            + each["msg"].removeprefix("Value error, ")
+            for each in error.errors()
+        )
+        raise InputError(f"The values of {source} do not describe a module. {'; '.join(problems)}.") from None
+    fields = fit_datasheet(sheet)
+    rated = Reading(1000, 25 + ZERO_CELSIUS, {"pMax": sheet.imp_a * sheet.vmp_v})
+    comparisons = [_compare(Measurements(source, [rated]), fields, False)]
+    comparisons += [_compare(each, fields, True) for each in held_out]
+    # A datasheet has as many values as the model has unknowns, so no error can be estimated.
+    on_bound = {
+        "Rs": fields["Rs"] * sheet.isc_a < 1e-5 * sheet.voc_v,
+        "RshRef": fields["RshRef"] * sheet.isc_a > 9e3 * sheet.voc_v,
+    }
+    estimates = [
+        Estimate(f"data.{field}", fields[field], unit, is_on_bound=on_bound.get(field, False))
+        for field, unit in _UNITS.items()
+    ]
+    return Fit(MODEL, Module(source, fields).values("data"), SINGLE_DIODE, _POWER, estimates, comparisons, [])
+
+
+def fit_module(
+    files: Sequence[Measurements],
+    held_out: Sequence[Measurements] = (),
+    holdout_every: int | None = None,
+    known: Mapping[str, float] | None = None,
+    generic: Mapping[str, float] | None = None,
+    starts: int = DEFAULT_STARTS,
+    progress: Progress | None = None,
+) -> Fit:
+    """`known` holds fields that are not fitted, such as `cells`; `generic` a record to compare with."""
+    files, held_out = [*files], [*held_out]
+    for position, file in enumerate(files):
+        if (left_out := every_nth(len(file.readings), holdout_every)).any():
+            files[position] = replace(file, readings=[*compress(file.readings, ~left_out)])
+            held_out.append(replace(file, readings=[*compress(file.readings, left_out)]))
+    readings = [reading for file in files for reading in file.readings]
+    readings = readings[:: math.ceil(len(readings) / _MOST_READINGS)]
+    misfit = _Misfit(readings)
+    unknowns = _unknowns(readings)
+
+    notes = list(dict.fromkeys(note for file in (*files, *held_out) for note in file.notes))
+    fixed = dict(known or {})
+    fixed.setdefault("cells", next((file.cells for file in files if file.cells), 0))
+    if not fixed["cells"]:
+        fixed["cells"] = max(round(unknowns[1].usual / _CELL_VOLTS), 1)
+        notes.append(
+            f"{fixed['cells']} cells in series were assumed (--cells); the curve does not depend on it."
+        )
+    if np.ptp([reading.kelvin for reading in readings]) < 10:
+        notes.append(
+            "The data span under 10 K, so the effect of temperature is mostly that of a usual silicon module."
+        )
+
+    estimates = solve(lambda values: misfit(_fields(values)), unknowns, starts, progress, least_misfit=1e-6)
+    fields = _fields({each.name: each.value for each in estimates})
+    fields |= fixed | {"PRef": float(trace(Module("fit", fields), 1000, 25)["pMax"][0])}
+    comparisons = [_compare(file, fields, file in held_out, generic) for file in (*files, *held_out)]
+    return Fit(
+        MODEL, Module("fit", fields).values("data"), SINGLE_DIODE, _POWER, estimates, comparisons, notes
+    )
+
+
+def _unknowns(readings: Sequence[Reading]) -> list[Unknown]:
+    """A usual silicon module of this size. The knee's voltage stands in for the saturation current."""
+    bright = max(readings, key=lambda reading: reading.irradiance)
+    isc = bright.key_points["iSc"] * 1000 / bright.irradiance
+    voc = bright.key_points["vOc"] / (1 - 0.0033 * (bright.kelvin - 25 - ZERO_CELSIUS))
+    ohms = voc / isc
+    return [
+        Unknown("data.ILRef", isc, 0.5 * isc, 2 * isc, 0.1 * isc, "A"),
+        Unknown("knee voltage", voc, 0.6 * voc, 1.5 * voc, 0.05 * voc, "V"),
+        Unknown("data.aRef", 0.045 * voc, 0.02 * voc, 0.25 * voc, 1.5, "V", logarithmic=True),
+        Unknown("data.Rs", 0.05 * ohms, 0, 0.5 * ohms, 0.05 * ohms, "Ohm"),
+        Unknown("data.RshRef", 60 * ohms, ohms, 1e4 * ohms, 5, "Ohm", logarithmic=True),
+        Unknown("data.alphaSc", 5e-4 * isc, -0.003 * isc, 0.006 * isc, 5e-4 * isc, "A/K"),
+        Unknown("data.EgRef", _SILICON_GAP, 0.3, 4, 0.2, "V"),
+    ]
+
+
+def _fields(values: Mapping[str, float]) -> dict[str, float]:
+    fields = {name.removeprefix("data."): value for name, value in values.items()}
+    knee = fields.pop("knee voltage")
+    return fields | {"I0Ref": fields["ILRef"] * math.exp(-knee / fields["aRef"])}
+
+
+def _trace(
+    fields: Mapping[str, float], readings: Sequence[Reading], which: Any = slice(None), voltage: Any = 0.0
+) -> dict[str, np.ndarray]:
+    light, kelvin = np.transpose([(reading.irradiance, reading.kelvin) for reading in readings])
+    return trace(Module("fit", fields), light[which], kelvin[which] - ZERO_CELSIUS, voltage)
+
+
+class _Misfit:
+    """Relative errors in the key points, and in the current along each curve."""
+
+    def __init__(self, readings: Sequence[Reading]) -> None:
+        self._readings = readings
+        names = dict.fromkeys(name for reading in readings for name in reading.key_points)
+        self._key_points = {
+            name: np.array([reading.key_points.get(name, np.nan) for reading in readings]) for name in names
+        }
+        each = max(_CURVE_POINTS // len(readings), 6)
+        points = [
+            (position, reading.voltage[point], reading.current[point], reading.key_points["iSc"])
+            for position, reading in enumerate(readings)
+            for point in _spread(np.flatnonzero(reading.current > 0.05 * reading.key_points["iSc"]), each)
+        ]
+        which, self._voltage, self._current, self._isc = np.reshape(points, (-1, 4)).T
+        self._which = which.astype(int)
+
+    def __call__(self, fields: Mapping[str, float]) -> np.ndarray:
+        traced = _trace(fields, self._readings)
+        parts = [
+            np.nan_to_num(traced[name] / measured - 1) * (_POWER_WEIGHT if name == "pMax" else 1)
+            for name, measured in self._key_points.items()
+        ]
+        if len(self._which):
+            current = _trace(fields, self._readings, self._which, self._voltage)["i"]
+            parts.append((current - self._current) / self._isc)
+        return np.concatenate([part / math.sqrt(len(part)) for part in parts])
+
+
+def _spread(rows: np.ndarray, most: int) -> np.ndarray:
+    return rows if len(rows) <= most else rows[np.linspace(0, len(rows) - 1, most).round().astype(int)]
+
+
+def _compare(
+    file: Measurements,
+    fields: Mapping[str, float],
+    is_held_out: bool,
+    generic: Mapping[str, float] | None = None,
+) -> Comparison:
+    light, power = np.transpose(
+        [(reading.irradiance, reading.key_points["pMax"]) for reading in file.readings]
+    )
+    usual = None if generic is None else _trace(generic, file.readings)["pMax"]
+    return Comparison(file.source, is_held_out, light, power, _trace(fields, file.readings)["pMax"], usual)

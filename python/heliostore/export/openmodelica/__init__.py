@@ -1,6 +1,0 @@
-"""The reference exporter: OpenModelica's compiler, omc."""
-
-from heliostore.export.openmodelica.exporter import export
-from heliostore.export.openmodelica.installation import find_msl, find_omc, version
-
-__all__ = ["export", "find_msl", "find_omc", "version"]

@@ -1,0 +1,1 @@
+"""Exporting and running FMUs. Nothing here knows about solar systems."""

@@ -1,0 +1,1 @@
+"""Loads, from files and from a scenario's keys."""

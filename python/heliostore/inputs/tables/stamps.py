@@ -1,0 +1,295 @@
+"""The time of each row, in whichever columns and spelling a file gives it."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, datetime, tzinfo
+
+import numpy as np
+import pandas as pd
+from dateutil import parser
+
+from heliostore.errors import InputError
+from heliostore.inputs.tables.cells import Kind, name_key, split_unit, tidy
+from heliostore.inputs.tables.table import Table
+from heliostore.inputs.tables.zones import ABBREVIATIONS, fixed_zone, zone_in_header
+
+NOMINAL_YEAR = 2001  # for typical years and rows without a date; it has no leap day and starts on a Monday
+SECONDS_PER_UNIT = {"ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0}
+
+_TIME_NAMES = (
+    *("time(UTC)", "timestamp", "datetime", "period_start", "start", "period_end", "test time", "prog time"),
+    *(
+        "total time",
+        "elapsed time",
+        "elapsed",
+        "time",
+        "date",
+        "local_time",
+        "zeit",
+        "temps",
+        "datum",
+        "fecha",
+    ),
+    *("seconds", "minutes", "hours", "hour", "t"),
+)
+_PART_NAMES = (
+    ("year", "yr", "yyyy"),
+    ("month", "mo", "mm"),
+    ("day", "dy", "dd"),
+    ("hour", "hr", "hh"),
+    ("minute", "min", "mn"),
+)
+_COMPACT = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)[:t _]?(\d\d)?(\d\d)?(\d\d)?(?=$|z|[+-])")
+_STAMP = re.compile(
+    r"(?P<date>.*?)(?:(?:^|[ t_,]+)(?P<hour>\d+):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?"
+    r" ?(?P<half>[ap]m)? ?(?P<zone>(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?|[a-z]{1,4})?(?: ?- .*)?)?"
+)
+_NUMERIC_DATE = re.compile(r"(\d\d?)([-/.])(\d\d?)(?:\2(\d\d|\d{4}))?\.?")
+_YEAR_FIRST_DATE = re.compile(r"(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)")
+_EPOCH = date(1970, 1, 1)
+NOMINAL_START = (date(NOMINAL_YEAR, 1, 1) - _EPOCH).days * 86400.0
+
+
+@dataclass(frozen=True, eq=False)
+class Stamps:
+    """Seconds since 1970 on the file's own clock."""
+
+    seconds: np.ndarray
+    offsets: np.ndarray | None = None  # seconds east of UTC, if each stamp states them
+    zone: tzinfo | None = None  # if the header states it
+    dated: bool = True  # whether the dates are the file's own
+
+
+def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...]:
+    """One column, a date and a time of day, or the parts of a date; none if the table has no time."""
+    if time_column:
+        first: str | None = table.column(time_column)
+    else:
+        parts = [table.find(*names) for names in _PART_NAMES]
+        named = [
+            name for alias in _TIME_NAMES if (name := table.find(alias)) and not _is_temperature(table, name)
+        ]
+        stamped = [name for name in (*named, *table.names) if table.kind(name) is Kind.TIME]
+        if all(parts[1:3]) and all(_shape(table, name) == "clock" for name in stamped):
+            parts[3] = parts[3] or next(iter(stamped), None)
+            return tuple(part or "" for part in parts)
+        first = next(iter(stamped + named), None)
+    if first is None:
+        return ()
+    if table.kind(first) is not Kind.TIME:
+        return (first,)
+    shapes = {name: _shape(table, name) for name in (first, *table.names) if table.kind(name) is Kind.TIME}
+    by_shape = {shape: name for name, shape in reversed(shapes.items())}
+    if "stamp" in by_shape and not (time_column and shapes[first] != "stamp"):
+        return (by_shape["stamp"],)
+    clock = by_shape.get("clock") or table.find("hour", "hr", "hour ending", "time")
+    day = by_shape.get("date") or table.find("date")
+    return (day, clock) if day and clock and clock != day else (first,)
+
+
+def convention_in(columns: tuple[str, ...]) -> str | None:
+    """What a name such as "period_end" or "Hour Ending" says about the stamps."""
+    return "end" if re.search(r"(?<![a-z])end|End", " ".join(columns)) else None
+
+
+def _is_temperature(table: Table, name: str) -> bool:
+    """`T` is not `t`."""
+    is_t = name_key(split_unit(name)[0]) == "t"
+    return (
+        is_t and name[0] == "T" and table.units.get(name) not in SECONDS_PER_UNIT and name != table.names[0]
+    )
+
+
+def _shape(table: Table, name: str) -> str:
+    cells = [cell.strip() for cell in table.sample(name) if cell.strip()]
+    if all(re.match(r"\d{1,3}:\d\d", cell) for cell in cells):
+        return "clock"
+    timed = any(re.search(r"\d:\d\d|\dT\d", cell) and not cell.endswith(" 00:00:00") for cell in cells)
+    return "stamp" if timed else "date"
+
+
+def read_stamps(table: Table, columns: tuple[str, ...], day_first: bool | None = None) -> Stamps:
+    if len(columns) > 2:
+        return Stamps(_from_parts(table, columns), zone=zone_in_header(columns[3]))
+    zone = zone_in_header(" ".join(columns))
+    if table.kind(columns[0]) is Kind.NUMBER and not _COMPACT.fullmatch(table.text(columns[0])[0]):
+        stamps = _from_numbers(table, columns[0], zone)
+    else:
+        seconds, offsets = _from_text(table, columns[0], day_first)
+        stamps = Stamps(seconds, offsets, zone, dated=_shape(table, columns[0]) != "clock")
+    if len(columns) == 1:
+        return stamps
+    hours, offsets = _hours(table, columns[1])
+    return Stamps(stamps.seconds + hours * 3600, offsets, zone)
+
+
+def _hours(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None]:
+    """Hours since midnight, from a count or a time of day, and any offsets from UTC."""
+    if table.kind(name) is Kind.NUMBER:
+        return _filled(table, name), None
+    seconds, offsets = _from_text(table, name, None, wrap=False)
+    return (seconds - NOMINAL_START) / 3600, offsets
+
+
+def elapsed_seconds(table: Table, columns: tuple[str, ...]) -> np.ndarray:
+    """Seconds as a log counts them, or since its first stamp."""
+    if len(columns) == 1 and table.kind(columns[0]) is Kind.NUMBER:
+        numbers = _filled(table, columns[0])
+        if not _is_serial_date(numbers, table, columns[0]):
+            is_unix_ms = 1e11 < numbers.min() <= numbers.max() < 7e12
+            return numbers * (_seconds_per_unit(table, columns[0]) or (1e-3 if is_unix_ms else 1.0))
+    try:
+        readings = [read_stamps(table, columns)]
+    except AmbiguousDateError:
+        readings = [read_stamps(table, columns, day_first) for day_first in (True, False)]
+    # Only durations matter here, and the wrong order of day and month leaps by weeks.
+    stamps = min(readings, key=lambda reading: np.ptp(reading.seconds))
+    seconds = stamps.seconds - (0 if stamps.offsets is None else stamps.offsets)
+    return np.round(seconds - seconds[0], 6)
+
+
+class AmbiguousDateError(InputError):
+    """Nothing in the dates tells the day from the month."""
+
+
+def _filled(table: Table, name: str) -> np.ndarray:
+    numbers = table.numbers(name)
+    if np.isnan(numbers).any():
+        raise table.error(int(np.isnan(numbers).argmax()), f"{name!r} is empty. Fill it or remove the row.")
+    return numbers
+
+
+def _from_parts(table: Table, columns: tuple[str, ...]) -> np.ndarray:
+    zeros = np.zeros(len(table))
+    year = _filled(table, columns[0]) if columns[0] else zeros + NOMINAL_YEAR
+    month, day = _filled(table, columns[1]), _filled(table, columns[2])
+    hour = _hours(table, columns[3])[0] if columns[3] else zeros
+    minute = _filled(table, columns[4]) if columns[4] else zeros
+    if not columns[0] and ((month == 2) & (day == 29)).any():
+        year = year + 3
+    year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
+    parts = pd.DataFrame({"year": year, "month": month, "day": day}).clip(0, 9999)
+    days = pd.to_datetime(parts, errors="coerce")
+    wrong = days.isna().to_numpy() | (hour < 0) | (hour > 24) | (minute < 0) | (minute > 60)
+    wrong |= (year < 1900) | (year > 2200) | (month > 12) | (day > 31)
+    if wrong.any():
+        raise table.error(int(wrong.argmax()), "there is no such date or time. Correct it.")
+    return days.to_numpy("datetime64[s]").astype(float) + hour * 3600 + minute * 60
+
+
+def _seconds_per_unit(table: Table, name: str) -> float | None:
+    unit = table.units.get(name) or split_unit(f"time ({name})")[1]
+    return SECONDS_PER_UNIT.get(unit or "")
+
+
+def _is_serial_date(numbers: np.ndarray, table: Table, name: str) -> bool:
+    """Whether these are a spreadsheet's days since 1900, which rows part into fractions."""
+    within = 18_000 < numbers.min() <= numbers.max() < 75_000 and not _seconds_per_unit(table, name)
+    return bool(within and ("date" in name.lower() or np.median(np.abs(np.diff(numbers, append=0))) < 0.05))
+
+
+def _from_numbers(table: Table, name: str, zone: tzinfo | None) -> Stamps:
+    numbers = _filled(table, name)
+    if _is_serial_date(numbers, table, name):
+        return Stamps(np.round((numbers - 25569) * 86400, 3), zone=zone)
+    for per_second in (1, 1000):
+        if 1e8 < numbers.min() / per_second <= numbers.max() / per_second < 7e9:
+            return Stamps(numbers / per_second, zone=fixed_zone(0))
+    unit = _seconds_per_unit(table, name)
+    if unit is None and len(numbers) in (24, 8760, 8784) and (np.diff(numbers) == 1).all():
+        unit = 3600.0
+    if unit is None or np.abs(numbers * unit).max() > 7e9:
+        raise table.error(
+            0, f"{name!r} holds neither dates nor a known unit. Use dates, or name it like 'time (h)'."
+        )
+    return Stamps(NOMINAL_START + numbers * unit, zone=zone, dated=False)
+
+
+def _from_text(
+    table: Table, name: str, day_first: bool | None, wrap: bool = True
+) -> tuple[np.ndarray, np.ndarray | None]:
+    cells = table.text(name)
+    seconds = np.empty(len(cells))
+    date_rows: dict[str, int] = {}  # each date, and the first row that has it
+    dated_from = np.empty(len(cells), dtype=int)
+    zones: list[str | None] = []
+    for row, cell in enumerate(cells):
+        text = cell.strip().lower() if cell.isascii() else tidy(cell)
+        if text[:8].isdigit():
+            text = _COMPACT.sub(lambda m: "{}-{}-{} {}:{}:{}".format(*m.groups("00")), text)
+        match = _STAMP.fullmatch(text) if 0 < len(text) < 80 else None
+        if match is None or (match["date"] and int(match["hour"] or 0) > 24):
+            raise _unreadable(table, row, name, cell)
+        day, hour, minute, second, half, zone = match.groups()
+        hours = int(hour) % 12 + 12 * (half == "pm") if half else int(hour or 0)
+        seconds[row] = hours * 3600 + int(minute or 0) * 60 + float((second or "0").replace(",", "."))
+        dated_from[row] = date_rows.setdefault(day, row)
+        zones.append(zone)
+
+    if list(date_rows) == [""]:
+        midnights = np.cumsum(np.diff(seconds, prepend=0) < -43200) if wrap else 0
+        return NOMINAL_START + seconds + 86400 * midnights, _offsets(table, zones)
+    day_first = _day_comes_first(table, name, date_rows, day_first)
+    days = np.zeros(len(cells))
+    for text, row in date_rows.items():
+        try:
+            days[row] = (_parse_date(text, day_first) - _EPOCH).days
+        except (ValueError, OverflowError):
+            raise _unreadable(table, row, name, cells[row]) from None
+    return days[dated_from] * 86400 + seconds, _offsets(table, zones)
+
+
+def _unreadable(table: Table, row: int, name: str, cell: str) -> InputError:
+    return table.error(
+        row, f"{cell[:40]!r} in column {name!r} is not a date and time. Write it like 2024-01-31 14:00."
+    )
+
+
+def _day_comes_first(table: Table, name: str, date_rows: dict[str, int], stated: bool | None) -> bool:
+    numeric = [(match, row) for text, row in date_rows.items() if (match := _NUMERIC_DATE.fullmatch(text))]
+    if stated is not None:
+        return stated
+    for match, _ in numeric:
+        if max(int(match[1]), int(match[3])) > 12:
+            return int(match[1]) > 12
+    if pattern := re.search(r"(dd|mm)[-/.](dd|mm)", name.lower()):
+        return pattern[1] == "dd"
+    for match, row in numeric:
+        if int(match[1]) != int(match[3]) and match[2] != ".":  # dots are used with the day first only
+            raise AmbiguousDateError(
+                f"{table.place(row)}: {match[0]!r} is ambiguous: it may have the day or the month first. "
+                "Set day_first to true or false, or write dates like 2024-01-31."
+            )
+    return True
+
+
+def _parse_date(text: str, day_first: bool) -> date:
+    if match := _YEAR_FIRST_DATE.fullmatch(text):
+        found = date(*map(int, match.groups()))
+    elif match := _NUMERIC_DATE.fullmatch(text):
+        day, month = (match[1], match[3]) if day_first else (match[3], match[1])
+        year = int(match[4] or NOMINAL_YEAR)
+        found = date(year + (0 if year > 99 else 2000 if year < 50 else 1900), int(month), int(day))
+    elif re.search(r"[a-z]{3}", text) and re.search(r"\d", text):
+        found = parser.parse(text, default=datetime(NOMINAL_YEAR, 1, 1), dayfirst=True, ignoretz=True).date()
+    else:
+        raise ValueError(text)
+    if not 1900 <= found.year <= 2200:
+        raise ValueError(text)
+    return found
+
+
+def _offsets(table: Table, zones: list[str | None]) -> np.ndarray | None:
+    if not any(zones):
+        return None
+    hours = {}
+    for zone in dict.fromkeys(zones):
+        if match := re.search(r"([+-])(\d\d?):?(\d\d)?$", zone or ""):
+            hours[zone] = (int(match[2]) + int(match[3] or 0) / 60) * (-1 if match[1] == "-" else 1)
+        else:
+            hours[zone] = ABBREVIATIONS.get((zone or "").upper(), np.inf)
+        if abs(hours[zone]) > 14:
+            raise table.error(
+                zones.index(zone), "this stamp's time zone is missing or unknown. Write it like +01:00."
+            )
+    return np.array([hours[zone] for zone in zones]) * 3600.0

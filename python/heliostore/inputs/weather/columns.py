@@ -1,0 +1,195 @@
+"""Irradiance and temperature from a weather table: which columns, in which units, and are they credible."""
+
+import re
+
+import numpy as np
+
+from heliostore.errors import InputError
+from heliostore.inputs.clock import DAY
+from heliostore.inputs.grid import Grid
+from heliostore.inputs.sections import WeatherSection
+from heliostore.inputs.tables.cells import Kind, is_unit, plain_unit
+from heliostore.inputs.tables.table import Table, listing
+from heliostore.inputs.weather.formats import WeatherFile
+from heliostore.inputs.weather.sky import Sky
+
+# For each quantity: its names in the known formats, then a pattern for other people's.
+_IRRADIANCE = {
+    "ghi": (
+        (
+            "ghi",
+            "G(h)",
+            "ALLSKY_SFC_SW_DWN",
+            "swgdn",
+            "radiation_surface",
+            "irradiance_surface",
+            "gh",
+            "global",
+        ),
+        r"\bghi\b|glob(?!.*(tilt|inc|plane))|shortwave radiation|^(solar )?(irradiance|radiation)\b(?! di)",
+    ),
+    "dni": (("dni", "Gb(n)", "ALLSKY_SFC_SW_DNI", "dn", "beam"), r"\bdni\b|(direct|beam) normal"),
+    "dhi": (("dhi", "Gd(h)", "ALLSKY_SFC_SW_DIFF", "df", "diffuse"), r"\bdhi\b|^diff(use)? ?(hor|rad|irr)"),
+    "poa": (("poa", "poa_global", "G(i)", "gti", "GlobInc"), r"\b(poa|gti)\b(?! (di|sky|gr))|plane|tilted"),
+    "poa_direct": (("Gb(i)", "irradiance_direct", "poa_direct"), r"$^"),
+    "poa_diffuse": (("Gd(i)", "irradiance_diffuse", "poa_diffuse"), r"$^"),
+    "poa_reflected": (("Gr(i)",), r"$^"),
+}
+_TEMPERATURE = (
+    (
+        "temp_air",
+        "air temperature",
+        "T2m",
+        "dry-bulb",
+        "tdry",
+        "tamb",
+        "temperature",
+        "temp",
+        "tair",
+        "ta",
+        "T",
+    ),
+    r"temp|dry ?bulb|ambient",
+)
+_OTHER_QUANTITY = (
+    r"clear|accum|uncert|source|flag|illum|toa\b|module|cell|panel|dew|wet|soil|batt|std|min\b|max\b"
+)
+
+_WATTS = {"w/m2": 1.0, "kw/m2": 1e3, "w": 1.0}
+_JOULES = {
+    "wh/m2": 3600.0,
+    "kwh/m2": 3.6e6,
+    "j/m2": 1.0,
+    "kj/m2": 1e3,
+    "mj/m2": 1e6,
+    "mj/hr": 1e6,
+    "j/cm2": 1e4,
+}
+_TO_CELSIUS = {"c": (0.0, 1.0), "k": (273.15, 1.0), "f": (32.0, 5 / 9)}  # subtract, then multiply
+_LOWEST_NIGHT_READING = -50  # W/m²; thermopiles cool to the night sky and read a little under zero
+_HIGHEST_IRRADIANCE = 2000  # W/m²
+_CLOSURE = 0.1  # of the global irradiation, by which its two parts may miss it
+_ASSUMED_TEMPERATURE = 20.0  # °C
+
+
+def _find(table: Table, names: tuple[str, ...], pattern: str) -> str | None:
+    if (found := table.find(*names)) and table.kind(found) in (Kind.NUMBER, Kind.WORD):
+        return found
+    for name in table.names:
+        words = re.sub(r"[\W_]+", " ", name.lower())
+        if (
+            re.search(pattern, words)
+            and not re.search(_OTHER_QUANTITY, words)
+            and table.kind(name) is Kind.NUMBER
+        ):
+            return name
+    return None
+
+
+def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: bool) -> dict[str, str]:
+    """The columns to use, by quantity: horizontal ones if they will do, because they suit any tilt."""
+    table = file.table
+    chosen = {
+        quantity: table.column(name)
+        for quantity in ("ghi", "dni", "dhi", "poa")
+        if (name := getattr(section, f"{quantity}_column"))
+    }
+    if "poa" in chosen:
+        return {"poa": chosen["poa"]}
+    found = {quantity: name for quantity, known in _IRRADIANCE.items() if (name := _find(table, *known))}
+    found = {quantity: name for quantity, name in found.items() if name not in chosen.values()} | chosen
+    if found.get("ghi") == found.get("poa"):
+        found.pop("ghi", None)
+    horizontal = {quantity: name for quantity, name in found.items() if not quantity.startswith("poa")}
+    in_plane = {"poa": found["poa"]} if "poa" in found else {}
+    if not in_plane and {"poa_direct", "poa_diffuse"} <= found.keys():
+        in_plane = {quantity: name for quantity, name in found.items() if quantity.startswith("poa")}
+    if ("ghi" in horizontal or len(horizontal) == 2) and (has_site or not in_plane):
+        return horizontal
+    if in_plane:
+        return in_plane
+    raise InputError(
+        f"{table.source} has no column of global or in-plane irradiance among {listing(table.names)}. "
+        "Name one 'ghi' or 'poa', or set ghi_column or poa_column."
+    )
+
+
+def read_irradiance(file: WeatherFile, grid: Grid, section: WeatherSection, name: str) -> np.ndarray:
+    """Mean W/m² in each interval."""
+    table = file.table
+    written = table.units.get(name, "")
+    unit = plain_unit(section.irradiance_unit or (written if "/" in written and is_unit(written) else "W/m2"))
+    if unit not in _WATTS | _JOULES:
+        raise InputError(
+            f"{table.source}: {name!r} is in {unit}, which is no irradiance. Set irradiance_unit."
+        )
+    values = grid.read(name, file.markers.get("irradiance", ()))
+    values = values * (_WATTS.get(unit) or _JOULES[unit] / grid.durations)
+    if (wrong := (values < _LOWEST_NIGHT_READING) | (values > _HIGHEST_IRRADIANCE)).any():
+        row = int(wrong.argmax())
+        raise table.error(
+            row,
+            f"{name!r} comes to {values[row]:.6g} W/m², which no sky gives. Correct it, set irradiance_unit, "
+            "or, if it marks a missing value, set missing to it.",
+        )
+    if (negative := values < 0).any():
+        grid.notes.append(
+            f"{table.place(int(negative.argmax()))}: {negative.sum()} negative value(s) of {name!r}, down to "
+            f"{np.nanmin(values):.3g} W/m², were clipped to zero, from here on."
+        )
+    return grid.place(name, np.maximum(values, 0))
+
+
+def check_brightness(grid: Grid, name: str, irradiance: np.ndarray, zenith: np.ndarray | None) -> None:
+    peak = irradiance.max()
+    has_daylight = grid.count * grid.step >= DAY if zenith is None else zenith.min() < 75
+    if has_daylight and 0 < peak < 5:
+        raise grid.table.error(
+            grid.row_at(int(irradiance.argmax())),
+            f"{name!r} peaks here at only {peak:.3g} W/m², which looks like kW/m² taken for W/m². "
+            'Set irradiance_unit, for example to "kW/m2".',
+        )
+    if peak == 0:
+        grid.notes.append(f"{grid.table.source}: {name!r} is zero throughout, so the array gives nothing.")
+
+
+def check_components(grid: Grid, sky: Sky, columns: dict[str, str]) -> None:
+    """Direct and diffuse light must add up to the global, or the array gets light that was never there."""
+    if not {"ghi", "dni", "dhi"} <= columns.keys() or not sky.ghi.any():
+        return
+    parts = sky.dhi + sky.dni * np.maximum(np.cos(np.radians(sky.sun.zenith)), 0)
+    if abs((ratio := parts.sum() / sky.ghi.sum()) - 1) > _CLOSURE:
+        grid.notes.append(
+            f"{grid.table.source}: the direct normal {columns['dni']!r} and the diffuse {columns['dhi']!r} "
+            f"add up to {ratio:.0%} of the global {columns['ghi']!r}, so the light on the array is doubtful. "
+            "Check the site, and that the columns are not swapped (dni_column, dhi_column)."
+        )
+
+
+def read_temperature(file: WeatherFile, grid: Grid, section: WeatherSection) -> np.ndarray:
+    """°C in each interval."""
+    table = file.table
+    if section.air_temperature_c is not None:
+        return np.full(grid.count, section.air_temperature_c)
+    chosen = section.temperature_column
+    name = table.column(chosen) if chosen else _find(table, *_TEMPERATURE)
+    if name is None or name == "t":
+        grid.notes.append(
+            f"{table.source} has no air temperature; {_ASSUMED_TEMPERATURE:g} °C was assumed. "
+            "Set temperature_column or air_temperature_c to change that."
+        )
+        return np.full(grid.count, _ASSUMED_TEMPERATURE)
+    unit = (section.temperature_unit or table.units.get(name, "c")).lower()
+    zero, degree = _TO_CELSIUS.get(unit, _TO_CELSIUS["c"])
+    celsius = (grid.read(name, file.markers.get("temperature", ())) - zero) * degree
+    if (wrong := (celsius < -95) | (celsius > 65)).any():
+        row = int(wrong.argmax())
+        usual = np.nanmedian(celsius)
+        if 180 < usual < 340:
+            fix = 'It looks like kelvin: set temperature_unit = "K".'
+        elif usual > 35:
+            fix = 'It looks like Fahrenheit: set temperature_unit = "F".'
+        else:
+            fix = "Correct it, set temperature_unit, or, if it marks a missing value, set missing to it."
+        raise table.error(row, f"{name!r} comes to {celsius[row]:.5g} °C, which is no air temperature. {fix}")
+    return grid.place(name, celsius)

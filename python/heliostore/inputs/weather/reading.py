@@ -1,0 +1,227 @@
+"""Weather on an even grid in local standard time, from any file that Heliostore recognises."""
+
+import math
+from dataclasses import dataclass, field, replace
+from datetime import tzinfo
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from heliostore.errors import InputError, suggestion
+from heliostore.files.section import BUNDLED_PREFIX
+from heliostore.inputs.clock import DAY, HOUR, as_dates, as_seconds
+from heliostore.inputs.grid import Grid, make_grid
+from heliostore.inputs.sections import WeatherSection
+from heliostore.inputs.tables.stamps import convention_in, read_stamps, time_columns
+from heliostore.inputs.tables.table import listing
+from heliostore.inputs.tables.text import read_text
+from heliostore.inputs.tables.zones import fixed_zone, parse_zone, standard_offset
+from heliostore.inputs.weather.columns import (
+    check_brightness,
+    check_components,
+    irradiance_columns,
+    read_irradiance,
+    read_temperature,
+)
+from heliostore.inputs.weather.daylight import check_daylight
+from heliostore.inputs.weather.formats import WeatherFile, recognise
+from heliostore.inputs.weather.sky import Site, Sky, Sun
+
+PVLIB_FILES = {
+    "pvlib:greensboro": "723170TYA.CSV",
+    "pvlib:sand-point": "703165TY.csv",
+    "pvlib:miami": "12839.tm2",
+}
+_LONGEST_STEP = 3 * HOUR
+_PLANES_KEPT = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """Means over intervals of `step` seconds that start at `index`, in local standard time."""
+
+    source: str
+    site: Site
+    clock: tzinfo | None  # the site's zone, if the user named it
+    index: pd.DatetimeIndex
+    step: int
+    air_temperature: np.ndarray  # °C
+    light: Sky | np.ndarray  # an array is W/m² in the plane of the array
+    plane: tuple[float, float] | None  # the tilt and azimuth of such an array, if the file gives them
+    notes: tuple[str, ...]
+    _planes: dict[tuple[float, float], np.ndarray] = field(default_factory=dict, repr=False)
+
+    @property
+    def ghi(self) -> np.ndarray | None:
+        return self.light.ghi if isinstance(self.light, Sky) else None
+
+    def plane_of_array(self, tilt: float, azimuth: float) -> np.ndarray:
+        """W/m² on a plane; its azimuth runs clockwise from north. The array is shared: do not change it."""
+        if not isinstance(self.light, Sky):
+            return self.light
+        irradiance = self._planes.get((tilt, azimuth))
+        if irradiance is None:
+            if len(self._planes) >= _PLANES_KEPT:
+                self._planes.clear()
+            irradiance = self._planes[tilt, azimuth] = self.light.on_plane(tilt, azimuth)
+        return irradiance
+
+    def plane_notes(self, tilt: float, azimuth: float) -> tuple[str, ...]:
+        if isinstance(self.light, Sky) or self.plane == (tilt, azimuth):
+            return ()
+        own = " at a tilt of {:g}° and an azimuth of {:g}°".format(*self.plane) if self.plane else ""
+        return (
+            f"{self.source} gives irradiance in the plane of an array{own}. It was used as it is, "
+            "so the scenario's tilt and azimuth have no effect.",
+        )
+
+
+def load_weather(section: WeatherSection) -> Weather:
+    file = recognise(read_text(_path(section.file), section.sheet), section.decimal)
+    stated = section.model_dump(include={"latitude", "longitude", "altitude"}, exclude_none=True)
+    file = replace(file, **stated)
+    has_site = _has_position(file)
+    columns = irradiance_columns(file, section, has_site)
+    grid = _grid(file, section)
+    file_offset, local_offset = _utc_offsets(file, section, grid)
+    site = Site(
+        file.name or file.table.source, file.latitude, file.longitude, file.altitude or 0, local_offset
+    )
+
+    light = {quantity: read_irradiance(file, grid, section, name) for quantity, name in columns.items()}
+    light = _combine_planes(light, is_level=has_site and file.plane is not None and file.plane[0] == 0)
+    if "poa" not in light and not has_site:
+        raise InputError(
+            f"{file.table.source} does not say where it was measured, and the sun's position is needed. "
+            "Set latitude and longitude in [weather]."
+        )
+    start = grid.start + (local_offset - file_offset) * HOUR
+    utc = grid.start - file_offset * HOUR + grid.sampled_after + grid.step * np.arange(grid.count)
+    instants = as_dates(utc).tz_localize("UTC")
+    sun = Sun.at(instants, site) if has_site else None
+    main = next(quantity for quantity in ("poa", "ghi", "dhi") if quantity in light)
+    check_brightness(grid, next(iter(columns.values())), light[main], sun.zenith if sun else None)
+    if sun:
+        check_daylight(grid, light[main], sun.zenith, is_horizontal=main == "ghi")
+    temperature = read_temperature(file, grid, section)
+
+    start, step, rows = _local_rows(round(start), grid.step, grid.count)
+    light = {quantity: values[rows] for quantity, values in light.items()}
+    if sun is None or "poa" in light:
+        sky: Sky | np.ndarray = light["poa"]
+    else:
+        sun = Sun(sun.zenith[rows], sun.azimuth[rows], sun.extraterrestrial[rows])
+        sky = Sky.complete(sun, light, instants.day_of_year.to_numpy()[rows], section.albedo)
+        check_components(grid, sky, columns)
+    first = pd.Timestamp(start, unit="s").tz_localize(fixed_zone(local_offset))
+    return Weather(
+        source=section.file if section.file in PVLIB_FILES else file.table.source,
+        site=site,
+        clock=_site_zone(section, file.longitude),
+        index=pd.date_range(first, periods=len(rows), freq=f"{step}s", unit="us"),
+        step=step,
+        air_temperature=temperature[rows],
+        light=sky,
+        plane=file.plane,
+        notes=tuple(grid.notes),
+    )
+
+
+def _path(name: str) -> Path:
+    if not name.startswith(BUNDLED_PREFIX):
+        return Path(name)
+    if name not in PVLIB_FILES:
+        hint = suggestion(name, PVLIB_FILES) or f" Choose from {listing(PVLIB_FILES)}."
+        raise InputError(f"There is no weather named {name!r}.{hint}")
+    return Path(str(files("pvlib")), "data", PVLIB_FILES[name])
+
+
+def _has_position(file: WeatherFile) -> bool:
+    if file.latitude is None or file.longitude is None:
+        return False
+    if not (abs(file.latitude) <= 90 and abs(file.longitude) <= 180 and -500 <= (file.altitude or 0) <= 9000):
+        raise InputError(
+            f"{file.table.source} places its site at {file.latitude:g}° north, {file.longitude:g}° east "
+            f"and {file.altitude or 0:g} m, which is not on Earth. Set latitude, longitude and altitude."
+        )
+    return True
+
+
+def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
+    table = file.table
+    columns = time_columns(table, section.time_column)
+    if not columns:
+        raise InputError(
+            f"{table.source} has no time among {listing(table.names)}. The weather needs a date and an hour "
+            "for each row; if it has them, set time_column."
+        )
+    stamps = read_stamps(table, columns, section.day_first)
+    stamps = replace(stamps, seconds=stamps.seconds + np.clip(file.sample_offset, -DAY, DAY))
+    zone: tzinfo | None
+    if section.file_timezone is not None:
+        stamps, zone = replace(stamps, offsets=None), parse_zone(section.file_timezone)
+    else:
+        zone = (
+            file.zone or stamps.zone or (None if section.timezone is None else parse_zone(section.timezone))
+        )
+    grid = make_grid(table, stamps, section, zone, file.stamp or convention_in(columns))
+    if grid.step > _LONGEST_STEP or DAY % grid.step or np.median(grid.durations) > _LONGEST_STEP:
+        raise table.error(
+            1,
+            f"the step is {np.median(grid.durations) / 60:g} min. Weather needs a step that divides the day, "
+            f"of {_LONGEST_STEP // HOUR} h at most: download hourly data.",
+        )
+    return grid
+
+
+def _site_zone(section: WeatherSection, longitude: float | None) -> tzinfo | None:
+    """The zone that the user named, unless it is UTC far from Greenwich: that describes the stamps alone."""
+    if section.timezone is None:
+        return None
+    zone = parse_zone(section.timezone)
+    return None if zone == fixed_zone(0) and abs(longitude or 0) > 25 else zone
+
+
+def _utc_offsets(file: WeatherFile, section: WeatherSection, grid: Grid) -> tuple[float, float]:
+    """Hours east of UTC of the file's standard time, and of the site's."""
+    by_longitude = round((file.longitude or 0) / 15)
+    if zone := _site_zone(section, file.longitude) or file.site_zone:
+        local = standard_offset(zone, as_dates(grid.starts[-1:])[0].year)
+    elif grid.utc_offset:
+        local = grid.utc_offset
+    else:
+        local = by_longitude
+        if file.longitude is not None or grid.utc_offset == 0:
+            what = "its stamps and local time" if grid.utc_offset is None else "local time"
+            grid.notes.append(
+                f"{file.table.source} gives no time zone for its site; UTC{local:+d} was taken for {what}. "
+                "Set timezone in [weather] if that is wrong."
+            )
+    return (local if grid.utc_offset is None else grid.utc_offset), local
+
+
+def _combine_planes(light: dict[str, np.ndarray], is_level: bool) -> dict[str, np.ndarray]:
+    """Sum the parts of in-plane irradiance. On a level plane it is the global irradiance."""
+    if not any(quantity.startswith("poa") for quantity in light):
+        return light
+    total = np.sum(list(light.values()), axis=0)
+    if not is_level:
+        return {"poa": total}
+    return {"ghi": total} | ({"dhi": light["poa_diffuse"]} if "poa_diffuse" in light else {})
+
+
+def _local_rows(start: int, step: int, count: int) -> tuple[int, int, np.ndarray]:
+    """The start, step and rows that put the intervals on the local clock and whole years on the calendar."""
+    local_step = math.gcd(step, start)
+    if local_step < 900:  # shorter than any zone's odd part: the file's own rhythm
+        local_step = step
+    rows = np.repeat(np.arange(count), step // local_step)
+    first, end = as_dates(np.array([start, start + count * step]))
+    new_year = int(as_seconds(pd.DatetimeIndex([f"{(first + pd.Timedelta(days=1)).year}-01-01"]))[0])
+    whole_years = end.year > first.year and end == first + pd.DateOffset(years=end.year - first.year)
+    if whole_years and abs(start - new_year) < DAY and (start - new_year) % local_step == 0:
+        # A year of UTC overhangs the local year by a few hours; they go to its other end.
+        return new_year, local_step, np.roll(rows, (start - new_year) // local_step)
+    return start, local_step, rows

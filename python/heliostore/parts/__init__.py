@@ -1,0 +1,1 @@
+"""The parts that a system is assembled from."""

@@ -1,0 +1,5 @@
+"""From a scenario's `[battery]` table to a Modelica class and its parameters."""
+
+from heliostore.parts.battery.section import BatterySection
+
+__all__ = ["BatterySection"]

@@ -1,0 +1,104 @@
+"""The record of one cell, from a model's defaults, a chemistry, a product or a parameter file."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from heliostore.errors import InputError, suggestion
+from heliostore.files.parameter_file import read_parameter_file
+from heliostore.parts.battery.catalogue import MODELS, PACKAGE, PRODUCTS
+from heliostore.parts.records import read_record, record_values
+
+SIZE_FIELDS = ("cells", "capacityAh", "parallel")
+
+
+@dataclass(frozen=True)
+class Cell:
+    model: str
+    data: dict[str, float]
+    """Every field of the model's record; for the map model, of Tremblay's, which its maps come from."""
+    is_sized: bool = False
+    """Whether the record's size is that of a real battery."""
+
+
+def constants_of(model: str) -> str:
+    """The model whose record describes the cell."""
+    return "tremblay" if model == "map" else model
+
+
+def choose_cell(model: str | None, chemistry: str | None, product: str | None, file: str | None) -> Cell:
+    if file:
+        try:
+            status = Path(file).stat()
+        except OSError:
+            return _from_file(model, file, None)
+        return _from_file(model, file, (status.st_mtime_ns, status.st_size))
+    return _from_product(model, product) if product else _from_chemistry(model, chemistry)
+
+
+@lru_cache
+def _from_chemistry(model: str | None, chemistry: str | None) -> Cell:
+    model = model or ("ciemat" if chemistry in (None, "lead-acid") else "tremblay")
+    if chemistry is None:
+        return Cell(model, _defaults(model))
+    if chemistry not in MODELS[model].records:
+        able = ", ".join(name for name, other in MODELS.items() if chemistry in other.records)
+        raise InputError(
+            f"the {model} model has no {chemistry} data. Remove chemistry, or use one of: {able}"
+        )
+    return Cell(model, _adopted(model, MODELS[model].records[chemistry]))
+
+
+@lru_cache
+def _from_product(model: str | None, name: str) -> Cell:
+    product = PRODUCTS[name]
+    model = model or product.model
+    record = record_values(product.record)
+    if constants_of(model) == product.model or (model == "ideal" and record["managed"]):
+        return Cell(model, _adopted(model, product.record), is_sized=True)
+    if record["managed"] or "lead-acid" not in MODELS[model].records:
+        able = "tremblay, map or ideal" if record["managed"] else "a lead-acid model such as ciemat"
+        raise InputError(f"the {model} model has no data for the {name}. Use {able}, or remove product")
+    return Cell(model, _defaults(model) | {field: record[field] for field in SIZE_FIELDS}, is_sized=True)
+
+
+@lru_cache
+def _from_file(model: str | None, path: str, version: tuple[int, int] | None) -> Cell:
+    """`version` only keys the cache."""
+    file = read_parameter_file(path)
+    model = model or file.model
+    if file.model not in MODELS:
+        raise InputError(
+            f"{path} is for {file.model!r}, which is not a battery model.{suggestion(file.model, MODELS)}"
+        )
+    if constants_of(model) != constants_of(file.model):
+        raise InputError(f'{path} holds parameters of {file.model}, not {model}. Set model = "{file.model}"')
+    fields = read_record(MODELS[constants_of(model)].record)
+    names = {f"data.{field}": field for field in fields} | {field: field for field in SIZE_FIELDS}
+    data = _defaults(model)
+    for name, value in file.values.items():
+        if name not in names:
+            raise InputError(f"{path}: {file.model} has no parameter {name!r}.{suggestion(name, names)}")
+        field = fields[names[name]]
+        if isinstance(value, bool) != isinstance(field.value, bool):
+            wanted = "a number" if isinstance(value, bool) else "true or false"
+            raise InputError(f"{path}: {name} should be {wanted}")
+        if not field.low <= value <= field.high:
+            raise InputError(f"{path}: {name} = {value:g} should be from {field.low:g} to {field.high:g}")
+        if names[name] in ("cells", "parallel") and value != int(value):
+            raise InputError(f"{path}: {name} should be a whole number")
+        data[names[name]] = value
+    given = {names[name] for name in file.values}
+    return Cell(model, data, is_sized={"cells", "capacityAh"} <= given)
+
+
+def _defaults(model: str) -> dict[str, float]:
+    return record_values(MODELS[constants_of(model)].record)
+
+
+def _adopted(model: str, record: str) -> dict[str, float]:
+    """The ideal model takes no more of another's record than what every record has."""
+    values = record_values(record)
+    if model == "ideal":
+        values = {field: values[field] for field in read_record(f"{PACKAGE}.Data.Cell")}
+    return _defaults(model) | values

@@ -1,5 +1,0 @@
-"""Run FMUs. Nothing here knows about solar systems."""
-
-from heliostore.runtime.fmu import Fmu
-
-__all__ = ["Fmu"]

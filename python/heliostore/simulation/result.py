@@ -1,0 +1,70 @@
+"""What a run gives back."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from heliostore.files import write_files
+from heliostore.inputs.weather.reading import Weather
+from heliostore.simulation.economics import Costs
+from heliostore.simulation.scenario.base import Scenario
+from heliostore.simulation.systems import system_named
+from heliostore.simulation.systems.base import Trace
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SUMMARY_VERSION = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    scenario: Scenario = field(repr=False)
+    summary: dict[str, Any]
+    """Totals over the whole run, as a flat dictionary of numbers."""
+    costs: Costs = field(repr=False)
+    notes: tuple[str, ...]
+    """What was repaired or assumed in the input files."""
+    weather: Weather = field(repr=False)
+    exporter: str
+    runtime: str
+    _trace: Trace = field(repr=False)
+
+    @cached_property
+    def timeseries(self) -> pd.DataFrame:
+        """Mean powers and opening states of each interval, by its start in local standard time."""
+        columns = system_named(self.scenario.system).timeseries(self.scenario, self._trace)
+        # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
+        own = {name: c if getattr(c, "base", None) is None else c.copy() for name, c in columns.items()}
+        return pd.DataFrame(own, index=self._trace.timeline.index.rename("time"), copy=False)
+
+    def plot(self) -> "Figure":
+        from heliostore.report import plot_result
+
+        return plot_result(self)
+
+    def save(self, folder: str | Path, report: bool = True) -> list[Path]:
+        """Write summary.json, timeseries.csv and report.html: all of them, or none."""
+        contents = {
+            "summary.json": json.dumps(self.summary, indent=2, allow_nan=False) + "\n",
+            "timeseries.csv": self._csv(),
+        }
+        if report:
+            from heliostore.report import render_report
+
+            contents["report.html"] = render_report(self)
+        files = {Path(folder) / name: text for name, text in contents.items()}
+        write_files(files)
+        return list(files)
+
+    def _csv(self) -> str:
+        # Formatting zoned stamps one by one would take longer than the simulation.
+        index = self.timeseries.index
+        offset = index[0].isoformat()[-6:]
+        stamps = index.tz_localize(None).to_numpy().astype("datetime64[s]").astype(str) + offset
+        table = self.timeseries.set_axis(pd.Index(stamps, name="time"))
+        return table.to_csv(float_format="%.7g", lineterminator="\n")

@@ -1,0 +1,19 @@
+import pandas as pd
+import pytest
+
+import heliostore
+from heliostore.validation.suites.peers import ISLAND, beside_microgrids
+
+
+def test_the_island_agrees_with_microgrids(measured_data):
+    pytest.importorskip("microgrids")
+    file = str(measured_data / "load" / "Ouessant_data_2016.csv")
+    site = {
+        "weather": {"file": file, "poa_column": "Ppv1k", "temperature_column": "Temp", "timezone": "UTC"},
+        "load": {"file": file, "column": "Load", "unit": "kW"},
+    }
+    summary = heliostore.run(heliostore.load_scenario(ISLAND | site)).summary
+    data = pd.read_csv(file, skiprows=1)
+    checks = list(beside_microgrids(summary, data["Ppv1k"].to_numpy() / 1000, data["Load"].to_numpy()))
+    assert checks
+    assert [check for check in checks if not check.passed] == []
