@@ -39,6 +39,8 @@ class Model:
     """Replaceable component, by dotted path, to the class that takes its place."""
     structure: Mapping[str, bool | int | float] = field(default_factory=dict)
     """Parameters that fix array sizes or select components."""
+    text: str = field(default="", repr=False, kw_only=True)
+    """The class `identifier` itself, where Heliostore writes it from the library's classes."""
 
     def __post_init__(self) -> None:
         for name in (self.name, *self.redeclare, *self.redeclare.values(), *self.structure):
@@ -52,6 +54,8 @@ class Model:
 
     def source(self) -> str:
         """A top-level class that extends the model with its structural choices."""
+        if self.text:
+            return self.text
         tree: dict[str, Any] = {}
         for path in sorted({*self.redeclare, *self.structure}):
             branch = tree
