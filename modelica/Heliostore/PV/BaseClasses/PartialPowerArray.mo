@@ -1,6 +1,6 @@
 within Heliostore.PV.BaseClasses;
 partial model PartialPowerArray "An array known only by its maximum power"
-  extends PartialArray(final PModule = data.PRef, final TNoct = data.TNoct);
+  extends PartialArray(final PModule = data.PRef, final TNoct = data.TNoct, final coverLoss = data.angularLoss);
   replaceable parameter Data.PhotowattPW6110 data constrainedby Data.Linear "Module"
     annotation (choicesAllMatching = true, Dialog(group = "Module"), Placement(transformation(extent = {{-80, -60}, {-60, -40}})));
   parameter SI.Voltage VModule(min = 0.1) = 35 "Voltage at which a module delivers its power"

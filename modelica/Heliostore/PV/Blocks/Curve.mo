@@ -39,7 +39,7 @@ equation
   vOc = Functions.voltage(0, pv.IL, pv.I0, pv.a, pv.Rs, pv.gSh);
   iMp = if noEvent(vMp > 0) then pMax/vMp else 0;
   fillFactor = if noEvent(iSc*vOc > 0) then pMax/(iSc*vOc) else 0;
-  efficiency = if noEvent(G > 0) then pMax/(G*series*parallel*data.area) else 0;
+  efficiency = if noEvent(G > 0) then pMax/(G*series*parallel*pv.sizeFactor*data.area) else 0;
   connect(G, pv.G)
     annotation (Line(points = {{-100, 60}, {-6, 60}, {-6, 10}}, color = {0, 0, 127}));
   connect(TCell, pv.TAmbient)

@@ -23,8 +23,15 @@ record SingleDiode "Parameters of a single-diode module"
     annotation (Dialog(group = "Temperature"));
   parameter SI.LinearTemperatureCoefficient dEgdT(min = -0.01, max = 0.01) = -0.0002677 "Relative change of the band gap"
     annotation (Dialog(group = "Temperature"));
+  parameter SI.LinearTemperatureCoefficient dndT(min = -0.01, max = 0.01) = 0 "Relative change of the ideality factor"
+    annotation (Dialog(group = "PVsyst's form"));
+  parameter SI.Resistance RshDark(min = 0) = 0 "Shunt resistance in darkness; 0 for De Soto's, which grows without limit"
+    annotation (Dialog(group = "PVsyst's form"));
+  parameter Real RshExponent(unit = "1", min = 0.1, max = 50) = 5.5 "How fast the shunt resistance falls with light"
+    annotation (Dialog(group = "PVsyst's form"));
   annotation (
     Documentation(info = "<html>
 <p>The De Soto and CEC parameters of one module. The CEC table gives <code>Adjust</code> in percent, and assumes the band gap of silicon for every technology.</p>
+<p>PVsyst's parameters go in as <code>aRef = Gamma cells 0.0256926 V</code>, <code>dndT = muGamma/Gamma</code>, <code>EgRef = Eg/Gamma</code>, <code>dEgdT = 0</code>, <code>RshDark = Rp_0</code> and <code>RshExponent = Rp_Exp</code>. The command <code>heliostore fit pv</code> writes such a record from a PAN file.</p>
 </html>"));
 end SingleDiode;

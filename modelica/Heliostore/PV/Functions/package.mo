@@ -1,5 +1,5 @@
 within Heliostore.PV;
-package Functions "Explicit solutions of the diode equations"
+package Functions "Explicit solutions of the diode equations, and the laws of shunt and cover"
   extends Modelica.Icons.FunctionsPackage;
   annotation (
     Documentation(info = "<html>

@@ -1,10 +1,14 @@
 """Where the sun stands, and the light that it puts on a tilted plane. The models are pvlib's."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+Degrees = np.ndarray | float
 _LOW_SUN = 87  # degrees from the zenith
 
 
@@ -26,7 +30,7 @@ class Sun:
     extraterrestrial: np.ndarray
 
     @classmethod
-    def at(cls, instants: pd.DatetimeIndex, site: Site) -> "Sun":
+    def at(cls, instants: "pd.DatetimeIndex", site: Site) -> "Sun":
         from pvlib import atmosphere, irradiance, solarposition
 
         # Within 0.02° of NREL's algorithm, in a tenth of the time and memory.
@@ -72,15 +76,31 @@ class Sky:
         return cls(sun, ghi, dni, dhi, albedo)
 
     def on_plane(self, tilt: float, azimuth: float) -> np.ndarray:
+        beam, diffuse, ground = self.parts_on(tilt, azimuth)
+        return beam + diffuse + ground
+
+    def parts_on(self, tilt: Degrees, azimuth: Degrees) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The light of the sun and the bright sky around it, of the rest of the sky, and of the ground."""
         from pvlib import atmosphere, irradiance
 
         sun = self.sun
         airmass = atmosphere.get_relative_airmass(sun.zenith)
         with np.errstate(divide="ignore", invalid="ignore"):
-            perez = irradiance.perez(
-                tilt, azimuth, self.dhi, self.dni, sun.extraterrestrial, sun.zenith, sun.azimuth, airmass
+            found = irradiance.perez(
+                *(tilt, azimuth, self.dhi, self.dni, sun.extraterrestrial, sun.zenith, sun.azimuth, airmass),
+                return_components=True,
             )
+        perez = {name.removeprefix("poa_"): part for name, part in found.items()}  # as older pvlib names them
         # Perez's model needs a sun above the horizon; twilight comes evenly from the whole sky.
-        diffuse = np.where(np.isfinite(perez + airmass), perez, irradiance.isotropic(tilt, self.dhi))
+        is_day = np.isfinite(perez["sky_diffuse"] + airmass)
+        diffuse = np.where(is_day, perez["sky_diffuse"], irradiance.isotropic(tilt, self.dhi))
+        around_sun = np.where(is_day, np.minimum(perez["circumsolar"], diffuse), 0)
         beam = irradiance.beam_component(tilt, azimuth, sun.zenith, sun.azimuth, self.dni)
-        return beam + diffuse + irradiance.get_ground_diffuse(tilt, self.ghi, self.albedo)
+        ground = irradiance.get_ground_diffuse(tilt, self.ghi, self.albedo)
+        return beam + around_sun, diffuse - around_sun, ground
+
+
+def direction(from_zenith: Degrees, azimuth: Degrees) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """A unit vector: east, north and up."""
+    slope, bearing = np.radians(from_zenith), np.radians(azimuth)
+    return np.sin(slope) * np.sin(bearing), np.sin(slope) * np.cos(bearing), np.cos(slope)

@@ -10,7 +10,7 @@ from pathlib import Path
 from heliostore.errors import InputError
 from heliostore.fmi.export.model import LIBRARY
 from heliostore.fmi.export.outline import Library
-from heliostore.parts.pv.module import ARRAYS, DATA, ZERO_CELSIUS, Module
+from heliostore.parts.pv.module import ARRAYS, DATA, THIN_FILM, ZERO_CELSIUS, Module
 from heliostore.parts.records import record_values
 
 _CEC_COLUMNS = {
@@ -77,7 +77,10 @@ def _cec_module(row: dict[str, str]) -> Module:
     fields["cells"] = int(row["N_s"])
     fields["adjust"] = float(row["Adjust"]) / 100
     fields["TNoct"] = float(row["T_NOCT"]) + ZERO_CELSIUS
-    return Module(row["Name"], fields)
+    notes = (
+        () if row["Technology"].endswith("c-Si") else (THIN_FILM.format(name=repr(row["Name"]), verb="is"),)
+    )
+    return Module(row["Name"], fields, notes=notes)
 
 
 def _advice(name: str) -> str:

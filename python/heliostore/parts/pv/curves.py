@@ -67,7 +67,7 @@ def _trace_array(
     section: PVSection, table: "pd.DataFrame", voltage: ArrayLike = 0.0
 ) -> dict[str, np.ndarray]:
     irradiance, cell_c = (table[column] for column in CONDITIONS)
-    return trace(section.product, irradiance, cell_c, voltage, section.series, section.parallel)
+    return trace(section.product, irradiance, cell_c, voltage, section.series, section.strings)
 
 
 def _section(module: ModuleChoice) -> PVSection:

@@ -9,7 +9,8 @@ from pydantic import Field, model_validator
 
 from heliostore.errors import InputError
 from heliostore.files.section import Section
-from heliostore.parts.pv.module import ZERO_CELSIUS
+from heliostore.parts.pv.module import THIN_FILM, ZERO_CELSIUS, Module
+from heliostore.parts.pv.tracer import trace
 
 _SILICON_GAP = 1.121
 _WARMING = 2.0
@@ -52,6 +53,13 @@ class Datasheet(Section):
     def voc_per_k(self) -> float:
         return _relative("voc_v_per_k", self.voc_v_per_k, self.voc_percent_per_k, self.voc_v)
 
+    @property
+    def is_thin_film(self) -> bool:
+        """A guess: crystalline cells have less voltage, a squarer curve and more current."""
+        fill_factor = self.imp_a * self.vmp_v / (self.isc_a * self.voc_v)
+        is_in_strips = self.cells > 96 and self.isc_a < 4.5
+        return self.voc_v / self.cells > 0.78 or fill_factor < 0.68 or is_in_strips
+
     @model_validator(mode="after")
     def _is_a_module(self) -> Self:
         if not self.isc_a / 2 < self.imp_a < self.isc_a:
@@ -77,6 +85,11 @@ def _relative(key: str, absolute: float | None, percent: float | None, reference
     if percent is not None and absolute is None:
         return percent / 100
     raise ValueError(f"give either {key} or {key[:3]}_percent_per_k")
+
+
+def datasheet_module(sheet: Datasheet) -> Module:
+    notes = (THIN_FILM.format(name=repr(sheet.name), verb="looks like"),) if sheet.is_thin_film else ()
+    return Module(sheet.name, fit_datasheet(sheet), notes=notes)
 
 
 def fit_datasheet(sheet: Datasheet) -> dict[str, float]:
@@ -151,9 +164,6 @@ def _fields(
 
 
 def _errors(sheet: Datasheet, fields: dict[str, float]) -> dict[str, float]:
-    from heliostore.parts.pv.module import Module
-    from heliostore.parts.pv.tracer import trace
-
     points = trace(Module(sheet.name, fields), irradiance=1000, cell_c=[25, 25 + _WARMING])
     power, voc = points["pMax"], points["vOc"]
     ratios = [

@@ -15,6 +15,11 @@ ARRAYS = {
 """Each kind of data record, and the array that takes it."""
 ZERO_CELSIUS = 273.15
 
+THIN_FILM = (
+    "{name} {verb} thin film, whose loss in weak light a datasheet does not tell: at 200 W/m² the power "
+    "may be a quarter too high. Use its PAN file, or fit an IEC 61853 matrix with `heliostore fit pv`."
+)
+
 
 @dataclass(frozen=True)
 class Module:
@@ -22,6 +27,10 @@ class Module:
     fields: Mapping[str, float]
     """Values of the record's parameters, by their Modelica names."""
     record: str = SINGLE_DIODE
+    notes: tuple[str, ...] = ()
+    """Where these values should not be trusted."""
+    is_one_of_many: bool = False
+    """Whether it was asked for by maker and power only."""
 
     @property
     def array(self) -> str:

@@ -19,7 +19,7 @@ def trace(
     cell_c: ArrayLike,
     voltage: ArrayLike = 0.0,
     series: int = 1,
-    parallel: int = 1,
+    parallel: float = 1,
 ) -> dict[str, np.ndarray]:
     """The outputs of `PV.Blocks.Curve`, a row for each row of the broadcast arguments."""
     if module.record != SINGLE_DIODE:
@@ -31,7 +31,7 @@ def trace(
     return _tracer().simulate(
         np.arange(len(light), dtype=float),
         inputs={"G": light, "TCell": warmth + ZERO_CELSIUS, "v": volts},
-        parameters=module.values("data") | {"series": series, "parallel": parallel},
+        parameters=module.values("data") | {"series": series, "pv.sizeFactor": parallel},
     )
 
 
