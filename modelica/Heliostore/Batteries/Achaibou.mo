@@ -2,6 +2,8 @@ within Heliostore.Batteries;
 model Achaibou "Empirical lead-acid with a knee and an overcharge rise"
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.Achaibou constrainedby Data.Achaibou,
+    vEquilibriumEmpty = data.E - data.A*data.referenceAh,
+    vEquilibriumFull = data.E,
     chargeStep = data.B*max(data.C2 - X, 0)/max(X, data.C2/10 + 1e-9));
   Parts.Lag mean(final tau = data.tauRate, u = rate) "Recent mean current"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));

@@ -2,6 +2,8 @@ within Heliostore.Batteries;
 model CIEMAT "Lead-acid with rate and temperature effects, gassing and overcharge"
   extends BaseClasses.PartialManaged(
     redeclare replaceable record Constants = Data.CIEMAT constrainedby Data.CIEMAT,
+    vEquilibriumEmpty = data.dischargeVoltage,
+    vEquilibriumFull = data.dischargeVoltage + data.dischargeSlope,
     final gasses = true);
   Real capacityAtCurrentAh(unit = "A.h") "Capacity at the present current and temperature";
   SI.Resistance resistance "Internal resistance at the present current, short of gassing";
@@ -17,13 +19,14 @@ protected
   constant Real memory = 0.002 "Missing charge that keeps the mean capacity defined in a full battery";
   constant Real onset = 3 "Overcharge lifts the voltage at most this many times as fast as the charge formula would";
   constant SI.Voltage gassingBand = 0.002 "Voltage over which gassing sets in";
+  parameter Real referenceAh(unit = "A.h") = if data.referenceAh > 0 then data.referenceAh else data.capacityAh "Size of the cell that the constants belong to";
   Real depth(start = 1 - socStart + memory, fixed = true, nominal = 1)
     "Missing charge, each part of it over the capacity at which it was drawn";
   Real meanStrain = depth/max(1 - charge + memory, memory/2) "C10 over the mean capacity";
   Real magnitude(unit = "1/h") = max(max(rate, -rate), 1e-12);
-  Real amperes = magnitude*capacityAh "Current of one string";
+  Real amperes = magnitude*referenceAh "Current in the cell that the constants belong to";
   Real strain "C10 over the capacity at the present current";
-  Real dischargeCooling = max(1 - data.dischargeWarming*dT, 0.1);
+  Real dischargeCooling = max(1 - data.dischargeWarming*dT, 0.1)*ageing.resistanceFactor;
   Real emptying = data.dischargePole/max(soc, poleGuard)^data.dischargePoleExponent + data.dischargeOhmic;
   Real filling = data.chargePole/max(1 - soc, poleGuard)^data.chargePoleExponent + data.chargeOhmic;
   SI.Voltage vRest = data.dischargeVoltage + data.dischargeSlope*soc;
@@ -59,11 +62,11 @@ equation
   management.level = level;
   management.rateAtMaxVoltage = data.maxChargeRate;
   management.rateAtMinVoltage = (vRest - data.vMin)
-    /((data.dischargeKinetic/(1 + (rate10*capacityAh)^data.dischargeKineticExponent) + emptying)*dischargeCooling);
+    /((data.dischargeKinetic/(1 + (rate10*referenceAh)^data.dischargeKineticExponent) + emptying)*dischargeCooling);
   annotation (
     Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "CIEMAT")}),
     Documentation(info = "<html>
-<p>After Copetti, Lorenzo and Chenlo (1993). Per cell, with <code>I</code> the magnitude of one string's current in A, <code>C10 = capacityAh</code>, <code>I10 = C10/10</code> and <code>dT = T - 25 degC</code>:</p>
+<p>After Copetti, Lorenzo and Chenlo (1993). Per cell, with <code>C10 = 100 Ah</code>, <code>I</code> the magnitude of the current scaled to that size, in A, <code>I10 = C10/10</code> and <code>dT = T - 25 degC</code>:</p>
 <pre>
 C   = 1.67 C10 (1 + 0.005 dT)/(1 + 0.67 (I/I10)^0.9)          SOC = 1 - Q/C
 Vd  = 1.965 + 0.12 SOC - I/C10 (4/(1 + I^1.3) + 0.27/SOC^1.5 + 0.02)(1 - 0.007 dT)
@@ -82,6 +85,6 @@ tau = 17.3 h/(1 + 852 (I/C10)^1.67)
 <li>The poles at empty and full are cut off 0.001 short, and the temperature factors stay above 0.1.</li>
 <li>The discharge limit takes the first resistance term at <code>I10</code>, so it holds <code>data.vMin</code> only roughly. <code>data.vMax</code> is not used: gassing bounds the voltage.</li>
 </ul>
-<p>Two terms take the current in amperes, so one string of twice the capacity differs slightly from two strings. The model suits solar batteries from about C/100 to C/5 and 5 to 45 degC, and has no transients of seconds or minutes.</p>
+<p>Two terms take the current in amperes, which as printed would make a small battery useless and a large one ideal. Here every battery is taken as cells of 100&nbsp;Ah in parallel. The model suits solar batteries from about C/100 to C/5 and 5 to 45 degC, and has no transients of seconds or minutes.</p>
 </html>"));
 end CIEMAT;

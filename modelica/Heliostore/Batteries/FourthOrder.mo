@@ -2,6 +2,8 @@ within Heliostore.Batteries;
 model FourthOrder "Main branch with ohmic and diffusion sections, beside a self-discharge branch"
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.FourthOrder constrainedby Data.FourthOrder,
+    vEquilibriumEmpty = data.E - data.K,
+    vEquilibriumFull = data.E,
     rCharge = data.R/(1 + data.R*leak));
   Parts.Lag fast(final tau = data.tau1, u = storedRate) "Current in the fast section's resistor"
     annotation (Placement(transformation(origin = {-20, 30}, extent = {{-10, -10}, {10, 10}})));

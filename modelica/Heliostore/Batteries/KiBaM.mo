@@ -2,6 +2,8 @@ within Heliostore.Batteries;
 model KiBaM "Two wells of charge, one available and one bound"
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.KiBaM constrainedby Data.KiBaM,
+    vEquilibriumEmpty = (data.E - data.K)/share,
+    vEquilibriumFull = data.E/share,
     available = level + boundRatio*share/k*delayed.y);
   final parameter Real k(unit = "1/h") = Functions.kineticRate(
     data.fastHours, data.ratedHours, data.slowHours, data.fastCapacity, data.slowCapacity) "Rate constant between the wells";

@@ -3,17 +3,19 @@ model NonlinearDynamic "Open-circuit table, charge and discharge resistances and
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.NonlinearDynamic constrainedby Data.NonlinearDynamic,
     rCharge = data.RCharge*ohmic*filling,
-    rDischarge = data.R*ohmic*emptying);
+    rDischarge = data.R*ohmic*emptying,
+    vEquilibrium = Heliostore.Functions.interpolate(level, data.socNodes, data.ocv),
+    vEquilibriumMean = Functions.tableMean(level, data.socNodes, data.ocv));
   Parts.Lag fast(final tau = data.tau1, u = rate) "Current in the fast section's resistor"
     annotation (Placement(transformation(origin = {-20, 30}, extent = {{-10, -10}, {10, 10}})));
   Parts.Lag slow(final tau = data.tau2, u = rate) "Current in the slow section's resistor"
     annotation (Placement(transformation(origin = {20, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
   Real reach = Heliostore.Functions.clamp(Functions.reachable(level, dT, data.coldLoss), 0, 1);
-  Real ohmic = Functions.arrhenius(T, data.activation);
+  Real ohmic = Functions.arrhenius(TCells, data.activation);
   Real emptying = 1 + data.emptyRise*exp(-reach/data.riseWidth);
   Real filling = 1 + data.fullRise*exp((reach - 1)/data.riseWidth);
-  SI.Voltage polarisation = data.referenceAh*(data.R1*fast.y + data.R2*slow.y)*Functions.arrhenius(T, data.polarisationActivation);
+  SI.Voltage polarisation = data.referenceAh*(data.R1*fast.y + data.R2*slow.y)*Functions.arrhenius(TCells, data.polarisationActivation);
 equation
   source = Heliostore.Functions.interpolate(reach, data.socNodes, data.ocv)
     + filling*max(polarisation, 0) + emptying*min(polarisation, 0);
@@ -26,6 +28,6 @@ V = ocv(SOC) + f (R(T) I + R1(T) I1 + R2(T) I2)          tau dIk/dt = I - Ik
 f = 1 + emptyRise exp(-SOC/riseWidth)                    discharge
 f = 1 + fullRise exp(-(1 - SOC)/riseWidth)               charge, with RCharge for R
 </pre>
-<p>The resistances follow <a href=\"modelica://Heliostore.Batteries.Functions.arrhenius\">arrhenius</a>, and the cold may put some charge <a href=\"modelica://Heliostore.Batteries.Functions.reachable\">out of reach</a>. With its table it takes any chemistry and is the model to fit to measurements. It has no hysteresis and no gassing.</p>
+<p>The resistances follow <a href=\"modelica://Heliostore.Batteries.Functions.arrhenius\">arrhenius</a>, and the cold may put some charge <a href=\"modelica://Heliostore.Batteries.Functions.reachable\">out of reach</a>. With its table it takes any chemistry and is the model to fit to measurements. It has no gassing.</p>
 </html>"));
 end NonlinearDynamic;

@@ -1,7 +1,8 @@
 within Heliostore.Batteries;
 model Peukert "Source and resistor, with Peukert's loss of capacity"
   extends BaseClasses.PartialCircuit(
-    redeclare replaceable record Constants = Data.Peukert constrainedby Data.Peukert);
+    redeclare replaceable record Constants = Data.Peukert constrainedby Data.Peukert,
+    vEquilibriumEmpty = data.E);
 equation
   source = data.E;
   storedRate = rate*Functions.peukertFactor(-rate, data.ratedHours, data.peukertExponent);

@@ -1,7 +1,8 @@
 within Heliostore.Batteries;
 model Thevenin "Constant source, resistor and one parallel RC section"
   extends BaseClasses.PartialCircuit(
-    redeclare replaceable record Constants = Data.Thevenin constrainedby Data.Thevenin);
+    redeclare replaceable record Constants = Data.Thevenin constrainedby Data.Thevenin,
+    vEquilibriumEmpty = data.E);
   Parts.Lag section(final tau = data.tau1, u = rate) "Current in the section's resistor"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 equation

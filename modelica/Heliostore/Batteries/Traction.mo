@@ -1,7 +1,9 @@
 within Heliostore.Batteries;
 model Traction "Source that falls in a straight line with the charge, and a resistor"
   extends BaseClasses.PartialCircuit(
-    redeclare replaceable record Constants = Data.Traction constrainedby Data.Traction);
+    redeclare replaceable record Constants = Data.Traction constrainedby Data.Traction,
+    vEquilibriumEmpty = data.E - data.K,
+    vEquilibriumFull = data.E);
 protected
   SI.Voltage offset = 0 "Further sources in series";
   Real leakRate(unit = "1/h") = 0 "Current that bypasses the charge, over capacity";

@@ -49,7 +49,9 @@ def generic_cell(
     is_other = cell_volts and chemistry and abs(cell_volts / nominal - 1) > _SAME_CHEMISTRY
     change = cell_volts / nominal if cell_volts and is_other else 1.0
     volts = nominal / data["nominalVoltage"] * change
-    size = capacity_ah / data.get("referenceAh", capacity_ah)
+    size = capacity_ah / data.get("referenceAh", capacity_ah) if model != "ciemat" else 1
+    if model == "ciemat":  # its constants stay those of the published cell, whatever size the record gets
+        data["referenceAh"] = data["capacityAh"]
 
     limits = read_record(MODELS[model].record)
     for field, unit in units.items():
@@ -60,7 +62,7 @@ def generic_cell(
                     f"The {model} model does not cover cells of {nominal * change:.2g} V. "
                     "Check --cells, or use --model nonlinear-dynamic."
                 )
-        elif field in common:
+        elif field in common and field != "capacityFactor":
             data[field] = common[field]
         elif unit in _POWER_OF_CAPACITY:
             scaled = data[field] * size ** _POWER_OF_CAPACITY[unit]

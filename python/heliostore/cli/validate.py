@@ -34,11 +34,13 @@ def command(
     for name, finding in findings(data, only or ()):
         found[name] = finding
         verdict = "FAIL" if finding.failed else "pass" if finding.checks else "skip"
+        if verdict == "pass" and not all(check.passed for check in finding.checks):
+            verdict = "miss"
         outcome = f"{sum(check.passed for check in finding.checks)} of {len(finding.checks)}"
         say(f"{verdict}  {finding.title} ({name}): {outcome if finding.checks else finding.remark}")
         for check in finding.checks:
             if not check.passed:
-                say("      {}: reference {}, result {}, tolerance {} {}".format(*check_cells(check)))
+                say("      {}: reference {}, result {}, tolerance {} {}; {}".format(*check_cells(check)))
     page = write_report(found, out or Path("results/validation"))
     say(tally(found))
     note(f"Wrote {page}.")

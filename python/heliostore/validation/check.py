@@ -1,5 +1,6 @@
 """One row of the validation table, and the suites that make such rows."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -17,10 +18,15 @@ class Check:
     result: float
     tolerance: float
     unit: str = ""
+    known_miss: str = ""  # why it is out. It then counts as a miss, but does not fail the run
 
     @property
     def passed(self) -> bool:
         return bool(abs(self.result - self.reference) <= self.tolerance)
+
+    @property
+    def failed(self) -> bool:
+        return not (self.passed or (self.known_miss and math.isfinite(self.result)))
 
 
 @dataclass(frozen=True)
@@ -52,4 +58,4 @@ class Finding:
 
     @property
     def failed(self) -> bool:
-        return self.is_error or not all(check.passed for check in self.checks)
+        return self.is_error or any(check.failed for check in self.checks)

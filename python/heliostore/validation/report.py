@@ -18,7 +18,7 @@ _INTRODUCTION = """\
 
 `heliostore validate{option}` wrote this page with Heliostore {version}. Every result comes from an FMU of the
 built-in exporter, except the sunlight on the array. A check passes if its result is within the tolerance of
-the reference; for an error, the reference is 0."""
+the reference; for an error, the reference is 0. A known miss is counted, but does not fail the command."""
 _OF_FITS = """\
 Fits use the defaults of `heliostore fit` and are judged on data that they left out. "Generic" is the
 library's own record, scaled to the device but not fitted. Each data set is named by its GitHub repository."""
@@ -27,6 +27,8 @@ library's own record, scaled to the device but not fitted. Each data set is name
 def tally(findings: Mapping[str, Finding]) -> str:
     checks = [check for finding in findings.values() for check in finding.checks]
     text = f"{sum(check.passed for check in checks)} of {len(checks)} checks pass."
+    if misses := sum(not (check.passed or check.failed) for check in checks):
+        text += f" Known misses: {misses}."
     if failed := [finding.title for finding in findings.values() if finding.failed]:
         text += f" Failed: {'; '.join(failed)}."
     if idle := [finding.title for finding in findings.values() if not finding.checks and not finding.failed]:
@@ -41,7 +43,7 @@ def check_cells(check: Check) -> tuple[str, ...]:
         check.name,
         *(f"{float(number):g}" for number in numbers),
         check.unit,
-        "pass" if check.passed else "FAIL",
+        "pass" if check.passed else "FAIL" if check.failed else f"known miss: {check.known_miss}",
     )
 
 
@@ -58,6 +60,7 @@ def as_json(findings: Mapping[str, Finding]) -> dict[str, Any]:
                 "tolerance": float(check.tolerance),
                 "unit": check.unit,
                 "passed": check.passed,
+                "known_miss": None if check.passed or check.failed else check.known_miss,
             }
             for name, finding in findings.items()
             for check in finding.checks

@@ -36,9 +36,9 @@ def test_self_discharge_is_three_percent_a_month_and_doubles_with_every_ten_kelv
 
 
 def test_nothing_leaks_or_fades_unless_the_battery_ages():
-    run = drive("rc", [0, 5 * YEAR], socStart=0.9, also=["ageing.capacityFraction"])
+    run = drive("rc", [0, 5 * YEAR], socStart=0.9, also=["ageing.capacityFraction", "ageing.wear"])
     assert (run["soc"][-1], run["ageing.capacityFraction"][-1]) == (0.9, 1)
-    assert run["soh"][-1] == pytest.approx(0.5)
+    assert run["ageing.wear"][-1] == pytest.approx(0.5)
 
 
 def test_a_worn_out_battery_is_replaced():

@@ -85,10 +85,27 @@ def test_any_size_gives_about_its_rated_energy(model):
 def test_it_ages(model):
     power = np.where(np.arange(STEPS + 1) % 24 < 12, -200, 200)
     short_life = {"cycleLife": 10, "cycleDepth": 1, "calendarLifeYears": 1e9, "endOfLifeCapacity": 0.5}
-    also = ["nominalEnergy", "ageing.capacityFraction"]
-    run = drive(model, TIMES, power=power, ages=True, data=short_life, also=also, **SIZE)
-    wear = (run["charged"] + run["discharged"]) / (2 * 10 * run["nominalEnergy"])
-    assert run["soh"] == pytest.approx(1 - wear, abs=1e-6)
-    assert run["ageing.capacityFraction"] == pytest.approx(1 - 0.5 * wear, abs=1e-6)
-    fresh = drive(model, TIMES, power=power, data=short_life, **SIZE)
+    linear = short_life | {"knee": 0, "depthStress": 0, "filmShare": 0, "standbyRate": 0}
+    also = ["nominalEnergy", "ageing.capacityFraction", "managed"]
+    run = drive(model, TIMES, power=power, ages=True, data=linear, also=also, **SIZE)
+    if run["managed"][0]:
+        wear = (run["charged"] + run["discharged"]) / (2 * 10 * run["nominalEnergy"])
+        assert run["soh"] == pytest.approx(1 - wear, abs=1e-6)
+    else:  # five cycles from empty to full, or nearly; gassing does not count
+        assert 0.3 < 1 - run["soh"][-1] < 0.65
+    assert run["ageing.capacityFraction"] == pytest.approx(0.5 + 0.5 * run["soh"], abs=1e-6)
+    fresh = drive(model, TIMES, power=power, data=linear, **SIZE)
     assert run["discharged"][-1] < 0.98 * fresh["discharged"][-1]
+
+
+def test_the_stored_energy_accounts_for_all_but_the_losses(model):
+    """Each hour loses a little and gains nothing."""
+    power = (
+        np.array([-1, -1, -1, 0, 1, 1, -1, 0]) * 40.0 * record_values(MODELS[model].record)["nominalVoltage"]
+    )
+    run = drive(model, TIMES[:8], power=power, socStart=0.9, also=["storedEnergy", "nominalEnergy"], **SIZE)
+    stored, rated = run["storedEnergy"], run["nominalEnergy"][0]
+    lost = np.diff(run["charged"] - run["discharged"] - stored) / rated
+    assert lost.min() > -2e-3
+    assert lost.max() < 0.02
+    assert 0.8 < stored[0] / rated < 1.3

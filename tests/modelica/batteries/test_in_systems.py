@@ -48,4 +48,5 @@ def test_a_long_run_reports_health_life_and_replacements(root):
     }
     summary = run(example(root, "ciemat").with_overrides(changes)).summary
     assert summary["battery_replacements"] == 2
-    assert (summary["soh"], summary["battery_life_years"]) == pytest.approx((0.5, 2), rel=1e-3)
+    assert summary["battery_life_years"] == pytest.approx(2, rel=1e-3)
+    assert summary["soh"] == pytest.approx(1 - 0.25 * 0.5 - 0.75 * 0.5**4, rel=1e-3)

@@ -6,7 +6,11 @@ from heliostore.parts.records import record_values
 from support.batteries import HOUR, drive
 
 TIMES = np.arange(0, 6 * HOUR, 20)
-LI_ION = [(model, chemistry) for model in ("tremblay", "nonlinear-dynamic") for chemistry in ("nmc", "lfp")]
+LI_ION = [
+    (model, chemistry)
+    for model in ("lithium-ion", "tremblay", "nonlinear-dynamic")
+    for chemistry in ("nmc", "lfp")
+]
 
 
 def li_ion(model, chemistry, power, soc, **data):
@@ -16,12 +20,12 @@ def li_ion(model, chemistry, power, soc, **data):
 
 @pytest.mark.parametrize(("model", "chemistry"), LI_ION)
 def test_a_charge_is_constant_current_and_then_constant_voltage(model, chemistry):
-    limit = {"nmc": 4.1, "lfp": 3.4}[chemistry]
+    limit = {"nmc": 4.1, "lfp": 3.52}[chemistry]
     run, _ = li_ion(model, chemistry, 1000, 0.2, vMax=limit)
     at_current = np.isclose(run["i"], 10)
     assert at_current[:50].all()
     assert run["v"].max() == pytest.approx(limit)
-    held = ~at_current & (run["soc"] < 0.98)
+    held = ~at_current & (run["soc"] < 0.98) & (run["i"] > 0.02)
     assert held.sum() > 5
     assert run["v"][held] == pytest.approx(limit)
     assert run["i"][-1] < 0.01

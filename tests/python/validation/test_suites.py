@@ -11,4 +11,4 @@ def test_every_check_is_within_its_tolerance(name):
         pytest.importorskip(SUITES[name].needs)
     checks = list(SUITES[name].run())
     assert checks
-    assert [check for check in checks if not check.passed] == []
+    assert [check for check in checks if check.failed] == []

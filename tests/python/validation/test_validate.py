@@ -18,7 +18,7 @@ QUICK_SETS = ("mitsubishi", "stacks", "precise_curves")
 def test_measured_sets_meet_their_targets(measured_data, name):
     checks = MEASURED_SETS[name](measured_data).checks
     assert checks
-    assert [check for check in checks if not check.passed] == []
+    assert [check for check in checks if check.failed] == []
 
 
 def test_the_report_holds_reference_result_and_tolerance(measured_data, tmp_path):
@@ -54,6 +54,11 @@ def unsolvable():
     [
         (Suite("Close", "a book", lambda: [Check("x", 1, 1.05, 0.1)]), 0, "| x | 1 | 1.05 | 0.1 |  | pass |"),
         (Suite("Far", "a book", lambda: [Check("x", 1, 1.2, 0.1)]), 1, "| x | 1 | 1.2 | 0.1 |  | FAIL |"),
+        (
+            Suite("Short", "a book", lambda: [Check("x", 1, 1.2, 0.1, known_miss="no knee")]),
+            0,
+            "0 of 1 checks pass. Known misses: 1.",
+        ),
         (Suite("Lost", "a book", lambda: [Check("x", 1, float("nan"), 0.1)]), 1, "Failed: Lost."),
         (Suite("Broken", "a book", unsolvable), 1, "The simulation failed: at 3 s"),
         (

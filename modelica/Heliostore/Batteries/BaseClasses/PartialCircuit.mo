@@ -9,13 +9,14 @@ protected
   SI.Resistance rCharge = data.R "Resistance of the reference cell in charge";
   SI.Resistance rDischarge = rCharge "Resistance of the reference cell in discharge";
   SI.Voltage e = max(source, data.vMin/2) "The source, kept positive near a pole";
+  Real agedReferenceAh(unit = "A.h") = data.referenceAh*ageing.resistanceFactor "Turns a resistance of the new reference cell into volts per rate";
   constant SI.Resistance rSmall = 1e-9;
 equation
   level = charge;
   management.level = available;
-  vCell = e + charging*chargeStep + data.referenceAh*(rCharge*max(rate, 0) + rDischarge*min(rate, 0));
-  management.rateAtMaxVoltage = (data.vMax - e - chargeStep)/(data.referenceAh*max(rCharge, rSmall));
-  management.rateAtMinVoltage = (e - max(data.vMin, e/2))/(data.referenceAh*max(rDischarge, rSmall));
+  vCell = e + charging*(chargeStep + data.hysteresis) + agedReferenceAh*(rCharge*max(rate, 0) + rDischarge*min(rate, 0));
+  management.rateAtMaxVoltage = (data.vMax - e - chargeStep - data.hysteresis)/(agedReferenceAh*max(rCharge, rSmall));
+  management.rateAtMinVoltage = (e - max(data.vMin, e/2))/(agedReferenceAh*max(rDischarge, rSmall));
   annotation (
     Documentation(info = "<html>
 <p>Per cell, <code>V = source + R I</code>, where <code>I</code> is the current scaled to a cell of <code>data.referenceAh</code>. The source may depend on the states and the temperature, but not on the current, so the currents that reach the voltage limits are explicit. Discharge also stops short of half the source voltage, beyond which more current gives less power.</p>

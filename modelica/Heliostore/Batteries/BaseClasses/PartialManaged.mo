@@ -6,10 +6,11 @@ partial model PartialManaged "A battery whose limits come from the management sy
     final socMax = data.socMax,
     final overcharges = gasses and data.socMax >= 1,
     final taperTime = data.taperTime,
-    final maxChargeRate = data.maxChargeRate,
-    final maxDischargeRate = data.maxDischargeRate) "Limits of voltage, current and state of charge"
+    final maxChargeRate = max(data.maxChargeRate - ownRate, 0),
+    final maxDischargeRate = data.maxDischargeRate + ownRate) "Limits of voltage, current and state of charge"
     annotation (Placement(transformation(origin = {0, -60}, extent = {{-10, -10}, {10, 10}})));
 protected
+  parameter Real ownRate(unit = "1/h") = data.standbyRate/data.capacityFactor "The ratings hold at the pins, and the limits at the cells";
   parameter Boolean gasses = false "The model covers overcharge, so a full battery need not refuse current";
   constant Real joinRate(unit = "1/h") = 0.001 "Charging rate over which a step in voltage is spread";
   Real charging(unit = "1") = Heliostore.Functions.clamp(rate/joinRate, 0, 1) "0 at rest and in discharge, 1 in charge";

@@ -6,7 +6,9 @@ record Ideal "Constants of the ideal battery"
     endOfLifeCapacity = 1,
     selfDischargePerMonth = 0,
     maxChargeRate = 100,
-    maxDischargeRate = 100);
+    maxDischargeRate = 100,
+    depthStress = 0,
+    knee = 0);
   parameter SI.Efficiency dischargeEfficiency(min = 0.1, max = 1) = 1 "Share of the charge drawn that reaches the pins"
     annotation (Dialog(group = "Cell"));
   annotation (

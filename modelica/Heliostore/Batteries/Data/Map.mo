@@ -13,7 +13,14 @@ record Map "Maps of a battery for one step length; the defaults are the Saft VL4
     cycleLife = 7042,
     cycleDepth = 0.6,
     calendarLifeYears = 25,
-    selfDischargePerMonth = 0.01);
+    selfDischargePerMonth = 0.01,
+    depthStress = 0,
+    knee = 0,
+    TChargeMin = 273.15,
+    TDischargeMin = 253.15,
+    TMax = 328.15,
+    heatCapacity = 9,
+    heatLoss = 0.0004);
   parameter SI.Time step(min = 1) = 3600 "Step that the maps were built for"
     annotation (Dialog(group = "Maps"));
   parameter SI.Voltage restVoltage[16](each min = 0) = {

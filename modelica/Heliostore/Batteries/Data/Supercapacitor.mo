@@ -18,7 +18,11 @@ record Supercapacitor "A 3000 F, 2.7 V double-layer cell"
     cycleLife = 5e5,
     cycleDepth = 0.75,
     endOfLifeCapacity = 0.8,
-    selfDischargePerMonth = 0);
+    selfDischargePerMonth = 0,
+    depthStress = 0,
+    knee = 0,
+    heatCapacity = 180,
+    heatLoss = 0.1);
   parameter SI.Resistance RLeak(min = 1e-3, max = 1e9) = 520 "Leakage resistance"
     annotation (Dialog(group = "Circuit"));
   annotation (

@@ -15,7 +15,14 @@ record Tremblay "Constants of Tremblay's model; the defaults are those of the Sa
     cycleLife = 7042,
     cycleDepth = 0.6,
     calendarLifeYears = 25,
-    selfDischargePerMonth = 0.01);
+    selfDischargePerMonth = 0.01,
+    depthStress = 0,
+    knee = 0,
+    TChargeMin = 273.15,
+    TDischargeMin = 253.15,
+    TMax = 328.15,
+    heatCapacity = 9,
+    heatLoss = 0.0004);
   parameter SI.Voltage E0(min = 0.5, max = 5) = 3.24 "Constant voltage"
     annotation (Dialog(group = "Source"));
   parameter SI.Voltage A(min = 0, max = 3) = 0.75 "Height of the exponential zone"
@@ -34,6 +41,6 @@ record Tremblay "Constants of Tremblay's model; the defaults are those of the Sa
     annotation (Dialog(group = "Temperature"));
   annotation (
     Documentation(info = "<html>
-<p>The voltage constants, the limits of 2.7 to 4.0 V and 100 A, and the cycle life are published. The calendar life, the self-discharge and the lowest state of charge are typical. Temperature has no effect until one is set or fitted.</p>
+<p>The voltage constants, the limits of 2.7 to 4.0 V and 100 A, and the cycle life are published. The calendar life, the self-discharge, the lowest state of charge and the limits of temperature are typical. The fade is linear, as published. Temperature has no effect on the voltage until one is set or fitted.</p>
 </html>"));
 end Tremblay;

@@ -5,13 +5,13 @@ block Lag "First-order lag that starts at rest"
     annotation (Dialog(group = "Lag"));
   Modelica.Blocks.Interfaces.RealInput u(unit = "1/h") "Current over capacity"
     annotation (Placement(transformation(origin = {-110, 0}, extent = {{-10, -10}, {10, 10}})));
-  Modelica.Blocks.Interfaces.RealOutput y(unit = "1/h", start = 0, fixed = true, nominal = 0.1) "The same, delayed"
+  Modelica.Blocks.Interfaces.RealOutput y(unit = "1/h", start = 0, fixed = true, nominal = 30) "The same, delayed"
     annotation (Placement(transformation(origin = {110, 0}, extent = {{-10, -10}, {10, 10}})));
 equation
   der(y) = (u - y)/tau;
   annotation (
     Icon(graphics = {Line(points = {{-80, -60}, {-60, 10}, {-20, 50}, {80, 56}}, color = {0, 0, 127}, smooth = Smooth.Bezier)}),
     Documentation(info = "<html>
-<p><code>tau dy/dt = u - y</code>. With <code>tau = R C</code>, <code>y</code> is the current in the resistor of a parallel RC section, so the section's voltage is <code>R y</code>.</p>
+<p><code>tau dy/dt = u - y</code>. With <code>tau = R C</code>, <code>y</code> is the current in the resistor of a parallel RC section, so the section's voltage is <code>R y</code>. A rate of about 30/h would make that as large as a cell's voltage, hence the nominal value: a solver need not follow a transient that hardly shows at the pins.</p>
 </html>"));
 end Lag;

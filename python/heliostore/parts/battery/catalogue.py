@@ -1,4 +1,4 @@
-"""The battery models and products, by the names that a scenario gives them."""
+"""The battery models, chemistries and products, by the names that a scenario gives them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -41,6 +41,19 @@ _TEMPERATURE = ("activation", "polarisationActivation", "coldLoss")
 _SECTIONS = ("R1", "tau1", "R2", "tau2")
 
 MODELS = {
+    "lead-acid": BatteryModel(
+        "LeadAcid",
+        (
+            *("capacityFactor", "vFull", "slope", "bend", "resistance", "polarisation", "kneeDrop"),
+            *("kneeWidth", "fastLoss", "acceptance", "tail", "gassing", "tafel", *_TEMPERATURE),
+        ),
+        {"lead-acid": "LeadAcid", "agm": "AGM", "gel": "Gel", "flooded": "Flooded", "tubular": "Tubular"},
+    ),
+    "lithium-ion": BatteryModel(
+        "LithiumIon",
+        ("capacityFactor", "ocv", "R", "hysteresis", "emptyRise", "riseWidth", "activation", "coldLoss"),
+        {"nmc": "LithiumIonNMC", "lfp": "LithiumIon"},
+    ),
     "ideal": BatteryModel("Ideal", ("nominalVoltage",), {"lead-acid": "Ideal", **_LI_ION}),
     "peukert": _lead_acid("Peukert", "E R"),
     "rc": _lead_acid("RC", "E K R"),
@@ -71,6 +84,26 @@ MODELS = {
     ),
     "map": BatteryModel("Map", (), _LI_ION),
     "supercapacitor": BatteryModel("Supercapacitor", ("capacityFactor", "R", "RLeak")),
+}
+
+
+@dataclass(frozen=True)
+class Chemistry:
+    model: str
+    """The model that it takes unless another is named."""
+    set_points: str | None
+    """The record in `Control.PowerFlow.SetPoints` that suits it."""
+    price_per_kwh: float = 300
+
+
+CHEMISTRIES = {
+    "lead-acid": Chemistry("ciemat", "Sealed"),
+    "agm": Chemistry("lead-acid", "AGM", 220),
+    "gel": Chemistry("lead-acid", "Gel", 260),
+    "flooded": Chemistry("lead-acid", "Flooded", 150),
+    "tubular": Chemistry("lead-acid", "Tubular", 280),
+    "nmc": Chemistry("lithium-ion", None),
+    "lfp": Chemistry("lithium-ion", None),
 }
 
 

@@ -6,10 +6,16 @@ from pathlib import Path
 
 from heliostore.errors import InputError, suggestion
 from heliostore.files.parameter_file import read_parameter_file
-from heliostore.parts.battery.catalogue import MODELS, PACKAGE, PRODUCTS
+from heliostore.parts.battery.catalogue import CHEMISTRIES, MODELS, PACKAGE, PRODUCTS
 from heliostore.parts.records import read_record, record_values
 
 SIZE_FIELDS = ("cells", "capacityAh", "parallel")
+_LIFE_FIELDS = (
+    *("cycleLife", "cycleDepth", "calendarLifeYears", "depthStress", "sulphation", "TSlowest"),
+    *("resistanceRise", "heatCapacity"),
+)
+# The ideal battery loses nothing and works at any temperature, whatever its chemistry.
+_NOT_IDEAL = ("standbyRate", "TChargeMin", "TDischargeMin", "TMax")
 
 
 @dataclass(frozen=True)
@@ -38,15 +44,17 @@ def choose_cell(model: str | None, chemistry: str | None, product: str | None, f
 
 @lru_cache
 def _from_chemistry(model: str | None, chemistry: str | None) -> Cell:
-    model = model or ("ciemat" if chemistry in (None, "lead-acid") else "tremblay")
+    model = model or CHEMISTRIES[chemistry or "lead-acid"].model
     if chemistry is None:
         return Cell(model, _defaults(model))
-    if chemistry not in MODELS[model].records:
-        able = ", ".join(name for name, other in MODELS.items() if chemistry in other.records)
-        raise InputError(
-            f"the {model} model has no {chemistry} data. Remove chemistry, or use one of: {able}"
-        )
-    return Cell(model, _adopted(model, MODELS[model].records[chemistry]))
+    records, lead_acid_types = MODELS[model].records, MODELS["lead-acid"].records
+    if chemistry in records:
+        return Cell(model, _adopted(model, records[chemistry]))
+    if chemistry in lead_acid_types and "lead-acid" in records:
+        of_type = record_values(lead_acid_types[chemistry])
+        return Cell(model, _defaults(model) | {field: of_type[field] for field in _LIFE_FIELDS})
+    able = ", ".join(name for name, other in MODELS.items() if chemistry in other.records)
+    raise InputError(f"the {model} model has no {chemistry} data. Remove chemistry, or use one of: {able}")
 
 
 @lru_cache
@@ -89,6 +97,8 @@ def _from_file(model: str | None, path: str, version: tuple[int, int] | None) ->
             raise InputError(f"{path}: {name} should be a whole number")
         data[names[name]] = value
     given = {names[name] for name in file.values}
+    if model == "ciemat" and not data["referenceAh"] and given - set(SIZE_FIELDS):
+        data["referenceAh"] = data["capacityAh"]  # as in the Modelica record of the same fit
     return Cell(model, data, is_sized={"cells", "capacityAh"} <= given)
 
 
@@ -100,5 +110,6 @@ def _adopted(model: str, record: str) -> dict[str, float]:
     """The ideal model takes no more of another's record than what every record has."""
     values = record_values(record)
     if model == "ideal":
-        values = {field: values[field] for field in read_record(f"{PACKAGE}.Data.Cell")}
+        common = read_record(f"{PACKAGE}.Data.Cell")
+        values = {field: values[field] for field in common if field not in _NOT_IDEAL}
     return _defaults(model) | values

@@ -25,7 +25,8 @@ _MOST_STEPS = 2000
 # The map model applies these itself, or they do not touch a single step of a new cell.
 _LEFT_OUT = frozenset(
     {"cells", "parallel", "capacityAh", "capacityFactor", "chargeEfficiency", "selfDischargePerMonth"}
-    | {"cycleLife", "cycleDepth", "calendarLifeYears", "endOfLifeCapacity", "managed"}
+    | {"cycleLife", "cycleDepth", "calendarLifeYears", "endOfLifeCapacity", "managed", "standbyRate"}
+    | {"TChargeMin", "TDischargeMin", "TMax", "derating", "heatCapacity", "heatLoss"}
 )
 
 

@@ -40,8 +40,8 @@ def test_cells_and_capacity_are_enough():
 
 def test_a_chemistry_picks_a_model_and_its_data():
     section = battery(chemistry="LFP", **SIZE)
-    assert (section.model_name, section.family, section.managed) == ("tremblay", "li-ion", True)
-    assert section.values("b", 3600)["b.data.vMax"] == 3.65
+    assert (section.model_name, section.family, section.managed) == ("lithium-ion", "li-ion", True)
+    assert battery(chemistry="nmc", **SIZE).values("b", 3600)["b.data.vMax"] == 4.2
 
 
 def test_a_product_brings_its_size_and_the_table_wins_over_it():

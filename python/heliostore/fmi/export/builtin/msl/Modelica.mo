@@ -189,5 +189,16 @@ package Modelica "The few names of the Modelica Standard Library that Heliostore
       end Sources;
     end Analog;
   end Electrical;
+
+  package Thermal
+    package HeatTransfer
+      package Interfaces
+        connector HeatPort_a
+          Modelica.Units.SI.Temperature T;
+          flow Modelica.Units.SI.HeatFlowRate Q_flow;
+        end HeatPort_a;
+      end Interfaces;
+    end HeatTransfer;
+  end Thermal;
   annotation (version = "4.0.0");
 end Modelica;
