@@ -3,6 +3,7 @@
 import hashlib
 import os
 import platform as host
+import re
 import shlex
 import shutil
 import subprocess
@@ -32,7 +33,12 @@ PLATFORMS = {
     "darwin64": Platform(".dylib", "x86_64-macos"),
 }
 # No fused or reordered arithmetic, so that every platform rounds alike.
-_FLAGS = ("-std=c99", "-O3", "-fPIC", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+_FLAGS = ("-std=c99", "-O3", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+
+
+def longest_step(span: float, widest_gap: float, follows_time: bool) -> float:
+    """The bound that `integrator.c` puts on its steps, for other solvers."""
+    return max(min(3600.0, span / 500) if follows_time and span else 3600.0, widest_gap / 100_000)
 
 
 def host_platform() -> str:
@@ -52,12 +58,27 @@ def compiler(platform: str) -> list[str]:
             raise InputError(f"Building for {platform} needs a cross-compiler: pip install ziglang")
         return [*zig, "-target", PLATFORMS[platform].zig_target]
     if chosen := os.environ.get("CC"):
-        return shlex.split(chosen)
+        return [chosen] if shutil.which(chosen) else _words(chosen)
     found = next(filter(None, map(shutil.which, ("cc", "gcc", "clang"))), None)
     command = [found] if found else zig
     if not command:
         raise InputError("No C compiler was found. Install gcc or clang, or run: pip install ziglang")
     return command
+
+
+def flags(platform: str) -> list[str]:
+    """Compilers for Windows warn of -fPIC, or refuse it."""
+    own = _words(os.environ.get("HELIOSTORE_CFLAGS", ""))
+    return [*_FLAGS, *(() if platform == "win64" else ["-fPIC"]), *own]
+
+
+def _words(command: str) -> list[str]:
+    """Split as a shell would, but keep the backslashes of Windows paths."""
+    is_windows = sys.platform == "win32" or re.search(r"[A-Za-z]:\\", command)
+    try:
+        return shlex.split(command.replace("\\", "\\\\") if is_windows else command)
+    except ValueError as error:
+        raise InputError(f"Cannot read {command!r}: {error}. Check CC and HELIOSTORE_CFLAGS.") from None
 
 
 def cached_library(sources: Sequence[Path], headers: Sequence[Path], platform: str) -> Path:
@@ -89,8 +110,8 @@ def _compile(platform: str, headers: Sequence[Path], arguments: Sequence[str | P
     fmpy = find_spec("fmpy")
     assert fmpy and fmpy.origin
     folders = sorted({Path(fmpy.origin).parent / "c-code", *(header.parent for header in headers)})
-    flags = [*_FLAGS, *shlex.split(os.environ.get("HELIOSTORE_CFLAGS", "")), *(f"-I{f}" for f in folders)]
-    command = [*compiler(platform), *flags, *map(str, arguments), "-o", str(output)]
+    includes = (f"-I{folder}" for folder in folders)
+    command = [*compiler(platform), *flags(platform), *includes, *map(str, arguments), "-o", str(output)]
     try:
         finished = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     except OSError as error:

@@ -10,11 +10,14 @@ enum {
     MOST_EVENT_ROUNDS = 200,
     MOST_STATE_EVENTS = 20000, /* these two count between planned stops */
     MOST_STEPS = 2000000,
+    HOUR = 3600,
+    FEWEST_STEPS = 500,
+    MOST_BOUNDED_STEPS = 100000,
     STEPS_BETWEEN_PAUSES = 100000,
     STEPS_BETWEEN_STIFFNESS_CHECKS = 12
 };
 
-Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOutline outline) {
+Integrator *integrator_new(const ModelCalls *calls, void *model, ModelOutline outline) {
     size_t n = outline.n_states, m = 0, indicators = outline.n_indicators;
     for (size_t i = 0; i < n; i++) m += outline.feeds_back[i] != 0;
     size_t numbers = 13 * n + 3 * indicators + n * m + m * m;
@@ -44,8 +47,9 @@ Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOu
 
 void integrator_free(Integrator *s) { free(s); }
 
-void integrator_start(Integrator *s, double time, double tolerance) {
-    Progress fresh = {.time = time, .next_event = INFINITY, .step = INFINITY, .first_step = INFINITY};
+void integrator_start(Integrator *s, double start, double stop, double tolerance) {
+    Progress fresh = {.time = start, .next_event = INFINITY, .start = start, .stop = stop,
+                      .step = INFINITY, .first_step = INFINITY};
     s->progress = fresh;
     s->tolerance = tolerance;
     if (s->outline.n_states) s->calls->get_nominals(s->model, s->nominals, s->outline.n_states);
@@ -62,30 +66,30 @@ static Outcome model_failed(Integrator *s) { return fail(s, "%s", ""); }
 
 static int read_indicators(Integrator *s, double *z) {
     int n = s->outline.n_indicators;
-    return !n || s->calls->get_indicators(s->model, z, n) <= fmi2Warning;
+    return !n || s->calls->get_indicators(s->model, z, n) <= STATUS_WARNING;
 }
 
 static int read_model(Integrator *s) {
     int n = s->outline.n_states;
-    return (!n || (s->calls->get_states(s->model, s->x, n) <= fmi2Warning
-                   && s->calls->get_derivatives(s->model, s->f, n) <= fmi2Warning))
+    return (!n || (s->calls->get_states(s->model, s->x, n) <= STATUS_WARNING
+                   && s->calls->get_derivatives(s->model, s->f, n) <= STATUS_WARNING))
         && read_indicators(s, s->z);
 }
 
 Outcome integrator_finish_event(Integrator *s) {
-    fmi2EventInfo info = {.newDiscreteStatesNeeded = fmi2True};
-    for (int round = 0; info.newDiscreteStatesNeeded; round++) {
+    EventInfo info = {.needs_another_round = 1};
+    for (int round = 0; info.needs_another_round; round++) {
         if (round == MOST_EVENT_ROUNDS) return fail(s, "%s", "the discrete variables never settle");
-        if (s->calls->new_discrete_states(s->model, &info) > fmi2Warning) return model_failed(s);
-        if (info.terminateSimulation) return TERMINATED;
+        if (s->calls->new_discrete_states(s->model, &info) > STATUS_WARNING) return model_failed(s);
+        if (info.terminates) return TERMINATED;
     }
-    s->progress.next_event = info.nextEventTimeDefined ? info.nextEventTime : INFINITY;
+    s->progress.next_event = info.has_next_event ? info.next_event : INFINITY;
     s->progress.is_restarting = 1;
-    return s->calls->enter_continuous_mode(s->model) > fmi2Warning ? model_failed(s) : REACHED;
+    return s->calls->enter_continuous_mode(s->model) > STATUS_WARNING ? model_failed(s) : REACHED;
 }
 
 static Outcome handle_event(Integrator *s) {
-    if (s->calls->enter_event_mode(s->model) > fmi2Warning) return model_failed(s);
+    if (s->calls->enter_event_mode(s->model) > STATUS_WARNING) return model_failed(s);
     Outcome outcome = integrator_finish_event(s);
     return outcome == REACHED && !read_model(s) ? model_failed(s) : outcome;
 }
@@ -146,11 +150,23 @@ static void choose_method(Integrator *s, double h, int is_short) {
     p->is_stiff = s->n_active && update_jacobian(s, h) && h * fastest_rate(s) > (p->is_stiff ? 0.3 : 0.8);
 }
 
+/* Error control cannot see what lies wholly within a step, such as a day's sun between two midnights.
+ * `__init__.py` has the same rule for other solvers. */
+static double longest_step(const Integrator *s, double end) {
+    const Progress *p = &s->progress;
+    if (!s->outline.follows_time && end - p->time <= HOUR) return HOUR;
+    if (!s->outline.n_states && !s->outline.n_indicators) return INFINITY;
+    const double span = fmax(p->stop, end) - p->start;
+    const double longest = s->outline.follows_time ? fmin(HOUR, span / FEWEST_STEPS) : HOUR;
+    return fmax(longest, fmax((end - p->time) / MOST_BOUNDED_STEPS, 1e3 * time_resolution(end)));
+}
+
 /* Takes one step toward `stop` that meets the tolerance. Returns its end, or NaN. */
-static double controlled_step(Integrator *s, double stop) {
+static double controlled_step(Integrator *s, double stop, double longest) {
     Progress *p = &s->progress;
     const double remaining = stop - p->time;
     double h = p->is_restarting && p->first_step < p->step ? p->first_step : p->step;
+    if (h > longest) h = longest;
     choose_method(s, h < remaining ? h : remaining, h < remaining);
     for (int rejections = 0;; rejections++) {
         double proposed = h, end = stop;
@@ -176,6 +192,7 @@ static const char *worst_state(const Integrator *s) {
 
 Outcome integrator_advance(Integrator *s, double end) {
     Progress *p = &s->progress;
+    const double longest = longest_step(s, end);
     if (!read_model(s)) return model_failed(s);
     while (p->time < end) {
         if (++s->work > STEPS_BETWEEN_PAUSES) return s->work = 0, PAUSED;
@@ -185,7 +202,7 @@ Outcome integrator_advance(Integrator *s, double end) {
         }
         int event_first = p->next_event > p->time && p->next_event < end - time_resolution(end);
         const double start = p->time, stop = event_first ? p->next_event : end;
-        double reached = controlled_step(s, stop);
+        double reached = controlled_step(s, stop, longest);
         if (isnan(reached) && s->model_declined) return model_failed(s);
         if (isnan(reached)) return fail(s, "%s changes too fast to follow; it may grow without bound", worst_state(s));
         if (!read_indicators(s, s->z_new)) return model_failed(s);
@@ -206,8 +223,8 @@ Outcome integrator_advance(Integrator *s, double end) {
         swap(&s->f, &s->f_new);
         swap(&s->z, &s->z_new);
 
-        fmi2Boolean wants_event = fmi2False, terminates = fmi2False;
-        if (s->calls->complete_step(s->model, fmi2True, &wants_event, &terminates) > fmi2Warning)
+        int wants_event = 0, terminates = 0;
+        if (s->calls->complete_step(s->model, 1, &wants_event, &terminates) > STATUS_WARNING)
             return model_failed(s);
         if (terminates) return TERMINATED;
         if (s->model_is_near && !evaluate_at(s, reached, s->x, NULL)) return model_failed(s);

@@ -1,4 +1,4 @@
-/* An integrator for any FMI 2.0 Model Exchange instance, with error control and located events.
+/* An integrator for any Model Exchange instance, with error control and located events.
  * It uses Bogacki-Shampine 3(2), the cheaper method of Heun while the states move in nearly straight
  * lines, and the L-stable Rodas3 while the model is stiff. */
 #ifndef HELIOSTORE_INTEGRATOR_H
@@ -6,26 +6,40 @@
 
 #include <float.h>
 #include <math.h>
+#include <stddef.h>
 
-#include "fmi2FunctionTypes.h"
+/* An FMU built from its sources is one file, in which this is `static`, so that two can be linked together. */
+#ifndef INTERNAL
+#define INTERNAL
+#endif
+
+/* Statuses, EventInfo and ModelCalls are laid out as in FMI 2.0, whose functions thus fit as they are. */
+enum { STATUS_OK, STATUS_WARNING, STATUS_DISCARD, STATUS_ERROR };
 
 typedef struct {
-    fmi2SetTimeTYPE *set_time;
-    fmi2SetContinuousStatesTYPE *set_states;
-    fmi2GetContinuousStatesTYPE *get_states;
-    fmi2GetNominalsOfContinuousStatesTYPE *get_nominals;
-    fmi2GetDerivativesTYPE *get_derivatives;
-    fmi2GetEventIndicatorsTYPE *get_indicators;
-    fmi2CompletedIntegratorStepTYPE *complete_step;
-    fmi2EnterEventModeTYPE *enter_event_mode;
-    fmi2NewDiscreteStatesTYPE *new_discrete_states;
-    fmi2EnterContinuousTimeModeTYPE *enter_continuous_mode;
-    fmi2GetRealTYPE *refresh; /* null, unless the indicators are stale until some variable is read */
+    int needs_another_round, terminates, nominals_changed, states_jumped, has_next_event;
+    double next_event;
+} EventInfo;
+
+typedef struct {
+    int (*set_time)(void *model, double time);
+    int (*set_states)(void *model, const double *x, size_t n);
+    int (*get_states)(void *model, double *x, size_t n);
+    int (*get_nominals)(void *model, double *nominals, size_t n);
+    int (*get_derivatives)(void *model, double *f, size_t n);
+    int (*get_indicators)(void *model, double *z, size_t n);
+    int (*complete_step)(void *model, int is_final, int *wants_event, int *terminates);
+    int (*enter_event_mode)(void *model);
+    int (*new_discrete_states)(void *model, EventInfo *);
+    int (*enter_continuous_mode)(void *model);
+    /* Reads variables. Null, unless the indicators are stale until some variable is read. */
+    int (*refresh)(void *model, const unsigned *references, size_t n, double *values);
 } ModelCalls;
 
 typedef struct {
     int n_states, n_indicators;
     int is_autonomous;      /* no derivative depends on time itself */
+    int follows_time;       /* a derivative or an indicator may */
     const char *feeds_back; /* per state: whether any derivative depends on it */
     const char *const *state_names;
     const char *const *indicator_names;
@@ -36,6 +50,7 @@ typedef enum { REACHED, PAUSED, TERMINATED, FAILED } Outcome;
 /* All that must be saved, beside the model, to repeat a run exactly. */
 typedef struct {
     double time, next_event;
+    double start, stop;      /* of the whole run; the stop need not be known */
     double step, first_step; /* proposals: the next one, and the one to follow an event */
     int is_stiff, is_straight, is_restarting, steps_since_check;
     long steps, state_events; /* since the last stop that was planned */
@@ -43,7 +58,7 @@ typedef struct {
 
 typedef struct {
     const ModelCalls *calls;
-    fmi2Component model;
+    void *model;
     ModelOutline outline;
     double tolerance;
     Progress progress;
@@ -58,16 +73,16 @@ typedef struct {
     double *trial, *z_trial, *stages[4], *drift, *jacobian, *factors, *scratch;
 } Integrator;
 
-Integrator *integrator_new(const ModelCalls *calls, fmi2Component model, ModelOutline outline);
-void integrator_free(Integrator *);
-void integrator_start(Integrator *, double time, double tolerance);
+INTERNAL Integrator *integrator_new(const ModelCalls *calls, void *model, ModelOutline outline);
+INTERNAL void integrator_free(Integrator *);
+INTERNAL void integrator_start(Integrator *, double start, double stop, double tolerance);
 
 /* Takes a model from event mode to continuous-time mode. */
-Outcome integrator_finish_event(Integrator *);
+INTERNAL Outcome integrator_finish_event(Integrator *);
 
 /* Integrates to `end`. A time event at `end` is left to the caller, who may first change inputs.
  * PAUSED lets the caller look for an interrupt; call again to go on. */
-Outcome integrator_advance(Integrator *, double end);
+INTERNAL Outcome integrator_advance(Integrator *, double end);
 
 /* Instants closer than this differ by rounding only. */
 static inline double time_resolution(double time) { return 64 * DBL_EPSILON * fabs(time); }

@@ -7,17 +7,17 @@
 #define EACH_STATE for (int i = 0, n_ = s->outline.n_states; i < n_; i++)
 
 static int refresh(Integrator *s) {
-    const fmi2ValueReference first = 0;
+    const unsigned first = 0;
     double ignored;
-    return s->calls->refresh(s->model, &first, 1, &ignored) <= fmi2Warning;
+    return s->calls->refresh(s->model, &first, 1, &ignored) <= STATUS_WARNING;
 }
 
 int evaluate_at(Integrator *s, double time, const double *x, double *f) {
     int n = s->outline.n_states;
-    s->model_declined = s->calls->set_time(s->model, time) > fmi2Warning
-        || (n && s->calls->set_states(s->model, x, n) > fmi2Warning)
+    s->model_declined = s->calls->set_time(s->model, time) > STATUS_WARNING
+        || (n && s->calls->set_states(s->model, x, n) > STATUS_WARNING)
         || (s->calls->refresh && !refresh(s))
-        || (n && f && s->calls->get_derivatives(s->model, f, n) > fmi2Warning);
+        || (n && f && s->calls->get_derivatives(s->model, f, n) > STATUS_WARNING);
     return !s->model_declined;
 }
 

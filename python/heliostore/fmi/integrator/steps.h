@@ -5,17 +5,17 @@
 #include "integrator.h"
 
 /* Each of these returns 0 if the model could not be evaluated. */
-int evaluate_at(Integrator *, double time, const double *x, double *f);
-int update_jacobian(Integrator *, double h);
+INTERNAL int evaluate_at(Integrator *, double time, const double *x, double *f);
+INTERNAL int update_jacobian(Integrator *, double h);
 
 /* An estimate of the fastest rate in the last Jacobian, in 1/s. */
-double fastest_rate(Integrator *);
+INTERNAL double fastest_rate(Integrator *);
 
 /* Fills x_new and f_new, and leaves the model there (but see model_is_near).
  * Returns the error over the tolerance, or infinity if the step could not be taken. */
-double attempt_step(Integrator *, double h, double end);
+INTERNAL double attempt_step(Integrator *, double h, double end);
 
 /* Fills `trial` with the state at `part` seconds into an accepted step of length h. */
-int state_within_step(Integrator *, double h, double part);
+INTERNAL int state_within_step(Integrator *, double h, double part);
 
 #endif

@@ -1,6 +1,7 @@
-"""Unpacking an FMU safely, and finding its binary for this machine."""
+"""Packing an FMU or SSP, unpacking it safely, and finding an FMU's binary for this machine."""
 
 import hashlib
+import io
 import platform
 import shutil
 import stat
@@ -8,6 +9,7 @@ import sys
 import tempfile
 import zipfile
 import zlib
+from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -17,27 +19,41 @@ from heliostore.files import cache_folder
 MAX_UNPACKED_BYTES = 2 * 1024**3
 MAX_MEMBERS = 50_000
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, UnicodeError)
+_TOP_FILES = {"FMU": "modelDescription.xml", "SSP": "SystemStructure.ssd"}
 
 
-def unpack(path: Path) -> Path:
-    """The folder in the cache that holds the FMU's files, named after their content."""
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """The same files always give the same archive."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = (stat.S_IFREG | 0o644) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=1)
+    return buffer.getvalue()
+
+
+def unpack(path: Path, kind: str = "FMU") -> Path:
+    """The folder in the cache that holds the files of the FMU or SSP, named after their content."""
     try:
         if path.exists() and not path.is_file():
-            raise InputError(f"{path} is not a file. Give the path of an .fmu file.")
+            raise InputError(f"{path} is not a file. Give the path of an .{kind.lower()} file.")
         with path.open("rb") as file, zipfile.ZipFile(file) as archive:
-            _check_members(path, archive.infolist())
+            _check_members(path, archive.infolist(), kind)
             file.seek(0)
             folder = cache_folder() / "unpacked" / hashlib.file_digest(file, "sha256").hexdigest()[:32]
-            if not (folder / "modelDescription.xml").is_file():
-                _extract(path, archive, folder)
+            if not (folder / _TOP_FILES[kind]).is_file():
+                _extract(path, archive, folder, kind)
     except _DAMAGE as error:
-        raise InputError(f"{path} is damaged or not an FMU ({error}). Export or copy it again.") from error
+        raise InputError(f"{path} is damaged or not an {kind} ({error}). Export or copy it again.") from error
     except OSError as error:
-        raise InputError(f"Cannot read the FMU {path}: {error.strerror or error}. Check the path.") from error
+        raise InputError(
+            f"Cannot read the {kind} {path}: {error.strerror or error}. Check the path."
+        ) from error
     return folder
 
 
-def _check_members(path: Path, members: list[zipfile.ZipInfo]) -> None:
+def _check_members(path: Path, members: list[zipfile.ZipInfo], kind: str) -> None:
     # zipfile never reads past a member's declared size, so the declared sizes bound what is written.
     size = sum(member.file_size for member in members)
     if size > MAX_UNPACKED_BYTES or len(members) > MAX_MEMBERS:
@@ -49,21 +65,23 @@ def _check_members(path: Path, members: list[zipfile.ZipInfo]) -> None:
         name = PureWindowsPath(member.filename)  # knows drives and both kinds of slash
         if name.anchor or ".." in name.parts or stat.S_ISLNK(member.external_attr >> 16):
             raise InputError(
-                f"{path} holds {member.filename!r}, which is a link or lies outside the FMU's folder. "
+                f"{path} holds {member.filename!r}, which is a link or lies outside the {kind}'s folder. "
                 "Nothing was unpacked. Ask its author for a clean export."
             )
-    if not any(member.filename.removeprefix("./") == "modelDescription.xml" for member in members):
-        raise InputError(f"{path} is not an FMU: it has no modelDescription.xml at its top. Export it again.")
+    if not any(member.filename.removeprefix("./") == _TOP_FILES[kind] for member in members):
+        raise InputError(
+            f"{path} is not an {kind}: it has no {_TOP_FILES[kind]} at its top. Export it again."
+        )
 
 
-def _extract(path: Path, archive: zipfile.ZipFile, folder: Path) -> None:
+def _extract(path: Path, archive: zipfile.ZipFile, folder: Path, kind: str) -> None:
     """The folder appears by one rename, so nobody ever sees half of it."""
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".unpacking-", dir=folder.parent) as scratch:
             files = Path(scratch, "files")
             archive.extractall(files)
-            if folder.exists() and not (folder / "modelDescription.xml").exists():
+            if folder.exists() and not (folder / _TOP_FILES[kind]).exists():
                 shutil.rmtree(
                     folder, ignore_errors=True
                 )  # a cache cleaner took the files and left the folder
@@ -87,6 +105,14 @@ def read_description(path: Path, folder: Path) -> Any:
         return read_model_description(folder, validate=False)
     except Exception as error:  # FMPy raises whatever a missing element leads to
         raise InputError(f"{path} has a damaged modelDescription.xml ({error}). Export it again.") from error
+
+
+def parse_description(xml: bytes) -> Any:
+    from fmpy import read_model_description
+
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "modelDescription.xml").write_bytes(xml)
+        return read_model_description(folder, validate=False)
 
 
 def binary_path(folder: Path, description: Any, identifier: str) -> Path:

@@ -2,17 +2,15 @@
 
 import logging
 import math
-from ctypes import c_double, c_void_p
+from ctypes import byref, c_double, c_void_p
 from types import SimpleNamespace
 from typing import Any
 
-import fmpy.fmi2 as fmi2
 from fmpy.fmi1 import FMICallException
 from fmpy.sundials import CVodeSolver
 from fmpy.sundials.libraries import sundials_cvode
 
-from heliostore.errors import InputError
-from heliostore.fmi.runtime.callbacks import logging_to
+from heliostore.fmi.runtime.instance import WARNING, Instance
 from heliostore.fmi.runtime.job import MOST_STATE_EVENTS, MOST_STEPS, Job, time_resolution
 
 _MOST_EVENT_ROUNDS = 200
@@ -25,7 +23,11 @@ def run(job: Job) -> None:
     except FMICallException as error:
         raise job.failure(session.time, session.last_error or str(error)) from None
     finally:
-        session.close()
+        session.instance.free()
+
+
+class _Termination(Exception):
+    """The model ends its own run."""
 
 
 class _Solver(CVodeSolver):
@@ -53,59 +55,51 @@ class _Session:
     def __init__(self, job: Job) -> None:
         self.job, self.time, self.last_error = job, float(job.times[0]), ""
         self.next_event = math.inf
-        description = job.fmu.description
-        self.exchanges = description.modelExchange is not None
-        kind = fmi2.FMU2Model if self.exchanges else fmi2.FMU2Slave
-        binary = job.fmu.binary
-        try:
-            self.model = kind(
-                guid=description.guid,
-                modelIdentifier=binary.stem,
-                unzipDirectory=str(job.fmu.folder),
-                libraryPath=str(binary),
-            )
-            self.model.instantiate(callbacks=logging_to(self._log))
-        except Exception as error:  # FMPy raises plain exceptions here
-            raise InputError(f"Cannot load {job.fmu.path}: {error}. Export it again here.") from None
+        self.exchanges = job.fmu.description.modelExchange is not None
+        self.instance = Instance(job.fmu, self.exchanges, self._log)
+        self.model = self.instance.calls
 
     def _log(self, status: int, message: str) -> None:
-        if status == fmi2.fmi2Warning:
+        if status == WARNING:
             logging.getLogger("heliostore").warning(message)
-        elif status > fmi2.fmi2Warning:
+        elif status > WARNING:
             self.last_error = message
-
-    def close(self) -> None:
-        # The library stays loaded, since other runs may share it.
-        self.model.fmi2FreeInstance(self.model.component)
-
-    def _access(self, verb: str, name: str, *values: list[float]) -> Any:
-        variable = self.job.fmu.variables[name]
-        kind = "Integer" if variable.type == "Enumeration" else variable.type
-        return getattr(self.model, verb + kind)([variable.valueReference], *values)
 
     def _write(self, values: dict[str, float]) -> None:
         for name, value in values.items():
-            self._access("set", name, [value if self.job.fmu.variables[name].type == "Real" else int(value)])
+            self.instance.set(name, value)
+
+    def _read(self, row: int) -> None:
+        for name, column in self.job.outputs.items():
+            column[row] = self.instance.get(name)
 
     def _inputs(self, row: int) -> dict[str, float]:
         return {name: column[row] for name, column in self.job.inputs.items()}
 
     def run(self) -> None:
-        job, model = self.job, self.model
-        model.setupExperiment(tolerance=job.tolerance, startTime=self.time)
-        self._write(job.parameters)
-        model.enterInitializationMode()
+        job, row = self.job, 0
+        self.instance.enter_initialisation(self.time, job.tolerance, job.parameters)
         self._write(self._inputs(0))
-        model.exitInitializationMode()
-        if self.exchanges:
-            self._finish_event()
-            self.solver = self._solver()
-        for row, end in enumerate(job.times.tolist()):
-            if row:
-                self._advance(end, row)
-            for name, column in job.outputs.items():
-                (column[row],) = self._access("get", name)
-        model.terminate()
+        self.model.exitInitializationMode()
+        try:
+            if self.exchanges:
+                self._finish_event()
+                self.solver = self._solver()
+            for row, end in enumerate(job.times.tolist()):
+                if row:
+                    self._advance(end, row)
+                self._read(row)
+        except _Termination:
+            if job.is_at_row(self.time, row):
+                self._read(row)
+                row += 1
+            if row < job.times.size:
+                raise job.ended(self.time, row) from None
+        self.model.terminate()
+
+    def _derivatives(self, rates: Any, count: int) -> None:
+        model = self.model
+        (model.getContinuousStateDerivatives if self.job.fmu.is_fmi3 else model.getDerivatives)(rates, count)
 
     def _set_states(self, states: Any, count: int) -> None:
         self.model.setContinuousStates(states, count)
@@ -119,12 +113,13 @@ class _Session:
             nz=description.numberOfEventIndicators,
             get_x=model.getContinuousStates,
             set_x=self._set_states,
-            get_dx=model.getDerivatives,
+            get_dx=self._derivatives,
             get_z=model.getEventIndicators,
             get_nominals=model.getNominalsOfContinuousStates,
             set_time=model.setTime,
             input=SimpleNamespace(apply=lambda _time: None),
             startTime=self.time,
+            maxStep=self.job.longest_step,
             relativeTolerance=self.job.tolerance,
             maxNumSteps=MOST_STEPS,
         )
@@ -132,8 +127,10 @@ class _Session:
     def _advance(self, end: float, row: int) -> None:
         inputs = self._inputs(row)
         if not self.exchanges:
-            self.model.doStep(self.time, end - self.time)
-            self.time = end
+            ended_at = self.instance.step(self.time, end - self.time)
+            self.time = end if ended_at is None else ended_at
+            if ended_at is not None:
+                raise _Termination
             self._write(inputs)
         elif self._integrate(end) or inputs != self._inputs(row - 1):
             self._event(inputs)
@@ -153,7 +150,8 @@ class _Session:
                 raise self.job.failure(self.time, f"{culprit} chatters. Give it hysteresis or a dwell time")
             self.model.setTime(self.time)
             wants_event, terminates = self.model.completedIntegratorStep()
-            self._refuse_termination(terminates)
+            if terminates:
+                raise _Termination
             is_due = crossed or wants_event or self.next_event <= self.time + time_resolution(self.time)
             if self.time >= end:
                 return bool(is_due)
@@ -169,13 +167,13 @@ class _Session:
 
     def _solver_failure(self) -> Exception:
         time = c_double(self.time)
-        sundials_cvode.CVodeGetCurrentTime(c_void_p(self.solver.cvode_mem), fmi2.byref(time))
+        sundials_cvode.CVodeGetCurrentTime(c_void_p(self.solver.cvode_mem), byref(time))
         if self.last_error or not self.job.fmu.state_names:
             return self.job.failure(time.value, self.last_error or self.solver.error_info[3])
         count = len(self.job.fmu.state_names)
         states, rates = (c_double * count)(), (c_double * count)()
         self.model.getContinuousStates(states, count)
-        self.model.getDerivatives(rates, count)
+        self._derivatives(rates, count)
         fastest = max(range(count), key=lambda k: abs(rates[k]) / (abs(states[k]) + 1))
         reason = (
             f"{self.job.fmu.state_names[fastest]} changes too fast for CVODE ({self.solver.error_info[3]})"
@@ -189,17 +187,13 @@ class _Session:
         self.solver.reset(self.time)
 
     def _finish_event(self) -> None:
+        update = self.model.updateDiscreteStates if self.job.fmu.is_fmi3 else self.model.newDiscreteStates
         for _ in range(_MOST_EVENT_ROUNDS):
-            again, terminates, _nominals, _states, is_planned, instant = self.model.newDiscreteStates()
-            self._refuse_termination(terminates)
+            again, terminates, _nominals, _states, is_planned, instant = update()
+            if terminates:
+                raise _Termination
             if not again:
                 self.next_event = instant if is_planned else math.inf
                 self.model.enterContinuousTimeMode()
                 return
         raise self.job.failure(self.time, "the discrete variables never settle")
-
-    def _refuse_termination(self, terminates: bool) -> None:
-        if terminates:
-            raise self.job.failure(
-                self.time, "the model ended the simulation itself; stop at or before that time"
-            )

@@ -20,6 +20,24 @@ def attribute(variable: Any, name: str) -> Any:
     return getattr(variable, name) or getattr(variable.declaredType, name, None)
 
 
+def is_real(variable: Any) -> bool:
+    return variable.type in ("Real", "Float32", "Float64")
+
+
+def whole_range(variable: Any) -> range:
+    """The values that a variable of a whole type can hold."""
+    kind = variable.type
+    bits = int(kind.rpartition("Int")[2]) if kind[-1].isdigit() else 32
+    return range(2**bits) if kind.startswith("U") else range(-(2 ** (bits - 1)), 2 ** (bits - 1))
+
+
+def accessor(variable: Any, is_fmi3: bool) -> str:
+    """The type in the names of the functions that get and set it."""
+    if variable.type == "Enumeration":
+        return "Int64" if is_fmi3 else "Integer"
+    return variable.type
+
+
 def interface(description: Any) -> dict[str, list[Entry]]:
     """An array's elements make one entry."""
     groups = {}
@@ -46,7 +64,7 @@ def _entry(name: str, elements: list[Any]) -> Entry:
 
 
 def _default(variable: Any) -> str:
-    if variable.type == "Real" and variable.start is not None:
+    if is_real(variable) and variable.start is not None and not variable.dimensions:
         return f"{float(variable.start):.6g}"
     items = {item.value: item.name for item in getattr(variable.declaredType, "items", ())}
     return f"{variable.start} ({items[variable.start]})" if variable.start in items else variable.start or ""

@@ -21,10 +21,17 @@ except ImportError as error:
     ) from error
 
 _LOG_WARNINGS, _QUIET = 3, 50
+_DISCARD, _LAST_SUCCESSFUL_TIME, _TERMINATED = 2, 2, 3
 _LOG_ENTRY = re.compile(r"\[FMU status:(Warning|Error|Fatal)\] *(.*)")
 
 
+class _Termination(Exception):
+    """The model ends its own run."""
+
+
 def run(job: Job) -> None:
+    if job.fmu.is_fmi3:
+        raise InputError("--runtime pyfmi takes FMI 2.0 only. Use --runtime native or fmpy for FMI 3.0.")
     description, log = job.fmu.description, io.StringIO()
     kind = "ME" if description.modelExchange else "CS"
     try:
@@ -60,18 +67,32 @@ def _simulate(job: Job, model: Any, kind: str) -> None:
             changes = {
                 name: column[row] for name, column in job.inputs.items() if column[row] != column[row - 1]
             }
-            advance(time, changes)
-        for name, column in job.outputs.items():
-            (column[row],) = model.get(name)
+            try:
+                advance(time, changes)
+            except _Termination as end:
+                rows = row + job.is_at_row(end.args[0], row)
+                _read(job, model, row)
+                if rows < len(times):
+                    raise job.ended(end.args[0], rows) from None
+        _read(job, model, row)
 
 
-def _set(job: Job, model: Any, values: dict[str, float]) -> None:
+def _read(job: Job, model: Any, row: int) -> None:
+    for name, column in job.outputs.items():
+        (column[row],) = model.get(name)
+
+
+def _set(job: Job, model: Any, values: dict[str, Any]) -> None:
     for name, value in values.items():
-        model.set(name, value if job.fmu.variables[name].type == "Real" else int(value))
+        is_whole = name not in job.fmu.texts and job.fmu.variables[name].type != "Real"
+        model.set(name, int(value) if is_whole else value)
 
 
 def _do_step(job: Job, model: Any, end: float, changes: dict[str, float]) -> None:
-    if model.do_step(model.time, end - model.time) > 1:
+    status = model.do_step(model.time, end - model.time)
+    if status == _DISCARD and model.get_boolean_status(_TERMINATED):
+        raise _Termination(model.get_real_status(_LAST_SUCCESSFUL_TIME))
+    if status >= _DISCARD:
         raise FMUException("the FMU refused the step")
     _set(job, model, changes)
 
@@ -86,6 +107,7 @@ class _Exchange(FMIODE2):
         self.job, self.model, self.end, self.state_events_in_row = job, model, job.times[0], 0
         self.solver = CVode(self)
         self.solver.verbosity, self.solver.maxsteps, self.solver.rtol = _QUIET, MOST_STEPS, job.tolerance
+        self.solver.maxh = job.longest_step
         nominals = model.nominal_continuous_states
         self.solver.atol = 0.01 * job.tolerance * (abs(nominals) if len(nominals) else 1.0)
 
@@ -133,7 +155,9 @@ class _Exchange(FMIODE2):
         try:
             super().handle_event(solver, event)
         except TerminateSimulation:
-            raise self.job.failure(solver.t, "the model ended the simulation itself") from None
+            raise _Termination(solver.t) from None
+        if self.model.get_event_info().terminateSimulation:
+            raise _Termination(solver.t)
 
     def handle_result(self, solver: Any, time: float, states: Any) -> None:
         """Outputs are read at the rows alone."""

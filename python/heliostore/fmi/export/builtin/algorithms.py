@@ -116,8 +116,8 @@ def trigger(scope: Scope, condition: Node) -> SX:
 
 
 def check(scope: Scope, node: Node) -> None:
-    scope = scope.without_events()
     violated = scope.when_reached(ca.logic_not(scope.evaluate(node["condition"])))
+    scope = scope.without_events()
     is_warning = bool(node.get("level")) and whole_number(scope.evaluate(node["level"])) == 1
     origin = scope.origin(*node["condition"].values())
     scope.translation.events.require_not(violated, scope.evaluate(node["message"]), origin, is_warning)

@@ -23,11 +23,12 @@ def model_source(program: Program, guid: str) -> str:
     latches = model.latches.values()
     tables = {
         "variables": ("Variable", variables),
-        "defaults": ("double", (c_number(_default(program, v.name)) for v in settings)),
+        "defaults": ("double", (c_number(program.default_of(v)) for v in settings)),
         "state_names": ("char *const", map(_string, states)),
         "feeds_back": ("char", (str(int(state in feeding_back)) for state in states)),
         "relation_origins": ("char *const", (_string(relation.origin) for relation in model.relations)),
         "is_strict": ("char", (str(int(relation.strict)) for relation in model.relations)),
+        "is_late": ("char", (str(int(timer.is_late)) for timer in model.timers)),
         "latch_names": ("char *const", (_string(latch.name) for latch in latches)),
         "is_discrete": ("char", (str(int(latch.discrete)) for latch in latches)),
         "jumping_states": ("int", (str(states.index(reinit.state)) for reinit in model.reinits)),
@@ -50,6 +51,7 @@ def model_source(program: Program, guid: str) -> str:
         "n_assertions": len(model.assertions),
         "has_continuous_latches": int(not all(latch.discrete for latch in latches)),
         "is_autonomous": int(program.is_autonomous),
+        "follows_time": int(program.follows_time),
         **program.offsets,
         **{name: name for name in (*tables, "start", "initial", "update", "observe")},
         "stages": f"{{0, {', '.join(stage.name.lower() for stage in Stage if stage)}}}",
@@ -60,18 +62,13 @@ def model_source(program: Program, guid: str) -> str:
             '#include "newton.h"\n#include "model.h"\n',
             *program.functions,
             *(_table(name, *table) for name, table in tables.items()),
-            "const Model heliostore_model = {",
+            "MODEL_LINKAGE const Model heliostore_model = {",
             *(f"    .{name} = {value}," for name, value in fields.items()),
             "};\n",
             "/* Compiled here, where the sizes above are constants. */",
             '#include "instance.c"\n',
         ]
     )
-
-
-def _default(program: Program, name: str) -> float:
-    start = program.model.variables[name].start
-    return float(start) if start.is_constant() else 0.0
 
 
 def _table(name: str, element_type: str, entries: Iterable[str]) -> str:

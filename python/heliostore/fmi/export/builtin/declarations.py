@@ -11,6 +11,7 @@ from .frontend import FlatModel, Node, walk
 from .hybrid import HybridModel, Role, Variable
 from .symbolic import Text, Unsupported, Value, choose, symbols_in, table_entry
 
+_TYPE = re.compile(rb"\btype\s+\w+\s*=")
 _LONGEST_CHAIN = 4
 """Longer parameter arrays are indexed in memory rather than by a chain of comparisons."""
 
@@ -45,6 +46,7 @@ class Declarations:
         assigned_at_events: set[str],
     ) -> None:
         self._tree, self._model, self._evaluate = flat.tree, model, evaluate
+        self._sources = flat.sources
         self._declared: dict[str, Node] = flat.tree["variables"]
         self._discrete = {self.declaration_of(name) for name in assigned_at_events}
         self._values: dict[str, Value] = {"time": model.time}
@@ -150,6 +152,8 @@ class Declarations:
         nominal = self._evaluate(node["nominal"]) if node["nominal"] else SX(1)
         fixed, position = node["fixed"] or [False], count()
         rank = len(node["dims"])
+        # Rumoca puts in a start of zero, with the place of the declaration.
+        start_span = next(iter(node["start"].values())).get("span") if node["start"] else None
 
         def declare_element(element: Value) -> Value:
             if isinstance(element, list):
@@ -169,12 +173,20 @@ class Declarations:
                 is_output=_kind(node["causality"]) == "Output" and self._is_on_top(name, node),
                 unit=node["unit"] or None,
                 description=node["description"],
+                has_start=bool(start_span) and start_span != node["source_span"],
+                start_is_of_type=self._is_in_a_type(start_span),
             )
             self._model.variables[element_name] = variable
             self._values[element_name] = variable.value
             return variable.value
 
         self._values[name] = declare_element(element_names(name, node["dims"]))
+
+    def _is_in_a_type(self, span: Node | None) -> bool:
+        if not span or span["source"] not in self._sources:
+            return False
+        text = self._sources[span["source"]][1]
+        return bool(_TYPE.search(text, text.rfind(b";", 0, span["start"]) + 1, span["start"]))
 
     def declare_all(self) -> None:
         """Declare what no equation used, and put the variables in the order of the source."""

@@ -1,12 +1,15 @@
 """An FMU's modelDescription.xml."""
 
 import xml.etree.ElementTree as ET
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from heliostore import __version__
 
 from .hybrid import Role, Variable
 from .program import Program
+from .sources import WHOLE
+from .units import base_unit
 
 _ATTRIBUTES = {
     Role.CONSTANT: ("local", "constant", "exact"),
@@ -16,8 +19,25 @@ _ATTRIBUTES = {
     Role.FREE: ("calculatedParameter", "fixed", "calculated"),
 }
 
+_EXPERIMENT = {
+    "StartTime": "startTime",
+    "StopTime": "stopTime",
+    "Tolerance": "tolerance",
+    "Interval": "stepSize",
+}
 
-def model_description(program: Program, identifier: str, guid: str, sources: Sequence[str]) -> bytes:
+
+@dataclass(frozen=True)
+class About:
+    """What a class says of itself, beyond its equations."""
+
+    summary: str = ""
+    documentation: str = ""
+    """HTML."""
+    experiment: Mapping[str, float] = field(default_factory=dict)
+
+
+def model_description(program: Program, identifier: str, guid: str, about: About) -> bytes:
     model = program.model
     root = _add(
         None,
@@ -25,6 +45,7 @@ def model_description(program: Program, identifier: str, guid: str, sources: Seq
         fmiVersion="2.0",
         modelName=model.name,
         guid=guid,
+        description=about.summary or None,
         generationTool=f"Heliostore {__version__} (built-in exporter)",
         variableNamingConvention="structured",
         numberOfEventIndicators=len(model.relations),
@@ -35,48 +56,67 @@ def model_description(program: Program, identifier: str, guid: str, sources: Seq
         _add(root, "ModelExchange", **shared),
         _add(root, "CoSimulation", **shared, canHandleVariableCommunicationStepSize="true"),
     ):
-        files = _add(interface, "SourceFiles")
-        for name in sources:
-            _add(files, "File", name=name)
+        _add(_add(interface, "SourceFiles"), "File", name=WHOLE)
 
     variables = list(model.variables.values())
     units = {variable.unit for variable in variables if variable.unit and variable.type == "Real"}
     if units:
         definitions = _add(root, "UnitDefinitions")
         for unit in sorted(units):
-            _add(definitions, "Unit", name=unit)
+            entry = _add(definitions, "Unit", name=unit)
+            if (bases := base_unit(unit)) is not None:
+                _add(entry, "BaseUnit", **bases)
+    categories = _add(root, "LogCategories")
+    for category in ("logStatusWarning", "logStatusError"):
+        _add(categories, "Category", name=category)
+    experiment = {"StartTime": 0.0, "Tolerance": 1e-6, **about.experiment}
+    _add(root, "DefaultExperiment", **{key: experiment.get(name) for name, key in _EXPERIMENT.items()})
     tool = _add(_add(root, "VendorAnnotations"), "Tool", name="Heliostore")
     hints = _add(tool, "SolverHints", autonomous=str(program.is_autonomous).lower())
+    _set(hints, followsTime=str(program.follows_time).lower())
     for relation in model.relations:
         _add(hints, "EventIndicator", origin=relation.origin)
 
     listing = _add(root, "ModelVariables")
-    index = {variable.name: position for position, variable in enumerate(variables, 1)}
+    names = [*model.variables, *(symbol.name() for symbol in model.derivatives.values())]
+    index = {name: position for position, name in enumerate(names, 1)}
     for variable in variables:
-        _describe(listing, variable, index[variable.name] - 1, variable.name in model.derivatives)
-    derivatives = {state: position for position, state in enumerate(model.derivatives, len(variables) + 1)}
-    for state, position in derivatives.items():
-        entry = _add(listing, "ScalarVariable", name=f"der({state})", valueReference=position - 1)
+        _describe(listing, program, variable, index[variable.name] - 1)
+    for state, symbol in model.derivatives.items():
+        entry = _add(listing, "ScalarVariable", name=symbol.name(), valueReference=index[symbol.name()] - 1)
         _add(entry, "Real", derivative=index[state])
-
-    outputs = [index[v.name] for v in variables if v.is_output and v.role is Role.UNKNOWN]
-    calculated = [index[v.name] for v in model.with_role(Role.STRUCTURAL, Role.CALCULATED, Role.FREE)]
-    initial = {*outputs, *calculated, *derivatives.values(), *(index[state] for state in derivatives)}
-    dependencies = {
-        derivatives[state]: " ".join(map(str, sorted(index[name] for name in names)))
-        for state, names in program.feedback.items()
-    }
-    structure = _add(root, "ModelStructure")
-    for title, members in (("Outputs", outputs), ("Derivatives", dependencies), ("InitialUnknowns", initial)):
-        group = _add(structure, title) if members else None
-        for position in sorted(members):
-            known = dependencies[position] if title == "Derivatives" else None
-            _add(group, "Unknown", index=position, dependencies=known)
+    _structure(_add(root, "ModelStructure"), program, index)
     ET.indent(root)
     return ET.tostring(root, encoding="UTF-8", xml_declaration=True)
 
 
-def _describe(listing: ET.Element, variable: Variable, reference: int, is_state: bool) -> None:
+def _structure(structure: ET.Element, program: Program, index: dict[str, int]) -> None:
+    model, dependencies = program.model, program.dependencies
+    outputs = [v.name for v in model.with_role(Role.UNKNOWN) if v.is_output]
+    calculated = [v.name for v in model.with_role(Role.STRUCTURAL, Role.CALCULATED, Role.FREE)]
+    derivatives = {symbol.name(): program.feedback[state] for state, symbol in model.derivatives.items()}
+    inputs = {variable.name for variable in model.with_role(Role.INPUT)}
+    groups: dict[str, Mapping[str, Iterable[str]]] = {
+        "Outputs": {name: dependencies.while_running(name) for name in outputs},
+        # A state behind a relation counts for nothing while the integrator runs.
+        "Derivatives": {
+            name: {*known, *(inputs & dependencies.while_running(name))}
+            for name, known in derivatives.items()
+        },
+        "InitialUnknowns": {
+            name: dependencies.at_start(name)
+            for name in {*outputs, *calculated, *derivatives, *model.derivatives}
+        },
+    }
+    for title, members in groups.items():
+        group = _add(structure, title) if members else None
+        for name in sorted(members, key=index.__getitem__):
+            known = " ".join(map(str, sorted(index[other] for other in members[name])))
+            _add(group, "Unknown", index=index[name], dependencies=known)
+
+
+def _describe(listing: ET.Element, program: Program, variable: Variable, reference: int) -> None:
+    is_state = variable.name in program.model.derivatives
     varying = "discrete" if variable.discrete else "continuous"
     causality, variability, initial = _ATTRIBUTES.get(variable.role) or (
         ("input", varying, None)
@@ -100,8 +140,9 @@ def _describe(listing: ET.Element, variable: Variable, reference: int, is_state:
         return str(bool(value)).lower() if variable.type == "Boolean" else str(round(value))
 
     has_start = initial == "exact" or causality == "input"
-    start = float(variable.start) if variable.start.is_constant() else 0.0
-    typed = _add(entry, variable.type, start=number(start if has_start else None))
+    typed = _add(entry, variable.type, start=number(program.default_of(variable) if has_start else None))
+    if any(reinit.state == variable.name for reinit in program.model.reinits):
+        _set(typed, reinit="true")
     if variable.type != "Boolean":
         _set(typed, min=number(variable.minimum), max=number(variable.maximum))
     if variable.type == "Real":

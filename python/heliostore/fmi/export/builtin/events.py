@@ -1,11 +1,24 @@
 """Operators that give a model memory and events: der, pre, relations, when, sample, assert."""
 
+from collections.abc import Callable
+
 import casadi as ca
 from casadi import SX
 
 from .hybrid import Assertion, HybridModel, Latch, Reinit, Relation, Role, Sample, Timer, Variable
 from .operators import COMPARISONS
 from .symbolic import Text, Unsupported, Value, choose, scalars, split_linear, symbols_in
+
+_WIDEST_MARGIN = 1e-10
+_MARGIN_SHARE = 1e-7
+_MAGNITUDES: dict[int, Callable[..., SX]] = {
+    **dict.fromkeys((ca.OP_ADD, ca.OP_SUB), lambda a, b: a + b),
+    **dict.fromkeys((ca.OP_NEG, ca.OP_FABS, ca.OP_TWICE), lambda a: a),
+    ca.OP_MUL: lambda a, b: a * b,
+    ca.OP_DIV: lambda a, b: a / b,
+    ca.OP_SQ: lambda a: a * a,
+    ca.OP_IF_ELSE_ZERO: lambda _, a: a,
+}
 
 
 class Events:
@@ -34,15 +47,40 @@ class Events:
             return COMPARISONS[name](left, right)
         if name in ("Lt", "Le"):
             left, right = right, left
+        strict = name in ("Lt", "Gt")
         line = split_linear(left - right, self.model.time)
         if line and line[0].is_constant() and not self._varies(line[1]):
             slope, offset = line
-            timer = Timer(SX.sym(f"timer {len(self.model.timers)}"), -offset / slope)
+            rises = float(slope) > 0
+            timer = Timer(SX.sym(f"timer {len(self.model.timers)}"), -offset / slope, strict == rises)
             self.model.timers.append(timer)
-            return timer.symbol if float(slope) > 0 else ca.logic_not(timer.symbol)
+            return timer.symbol if rises else ca.logic_not(timer.symbol)
         symbol = SX.sym(f"relation {len(self.model.relations)}")
-        self.model.relations.append(Relation(symbol, left, right, name in ("Lt", "Gt"), origin))
+        self.model.relations.append(Relation(symbol, left, right, strict, origin, self._margin(left, right)))
         return symbol
+
+    def _margin(self, *sides: SX) -> SX:
+        """It shrinks for a relation between small quantities, which it would otherwise swallow."""
+        margin = SX(_WIDEST_MARGIN)
+        for side in sides:
+            share = _MARGIN_SHARE * self._magnitude(side, {})
+            margin = choose(ca.logic_and(share > 0, share < margin), share, margin)
+        return margin
+
+    def _magnitude(self, expression: SX, known: dict[int, SX]) -> SX:
+        """How large it usually is, from the parameters and nominal values in it."""
+        if expression.is_constant():
+            return ca.fabs(expression)
+        if expression.is_symbolic():
+            variable = self.model.variables.get(expression.name().removeprefix("der(").removesuffix(")"))
+            if variable is None:
+                return SX(1)
+            return ca.fabs(variable.nominal if variable.role in (Role.UNKNOWN, Role.INPUT) else expression)
+        if expression.element_hash() not in known:
+            combine = _MAGNITUDES.get(expression.op())
+            parts = (self._magnitude(expression.dep(k), known) for k in range(expression.n_dep()))
+            known[expression.element_hash()] = combine(*parts) if combine else SX(1)
+        return known[expression.element_hash()]
 
     def floor(self, x: SX, origin: str) -> SX:
         """Hold the whole part of `x`, and stop where `x` leaves it."""

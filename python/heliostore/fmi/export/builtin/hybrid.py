@@ -35,6 +35,9 @@ class Variable:
     description: str | None = None
     minimum: float | None = None
     maximum: float | None = None
+    has_start: bool = False
+    """Whether the source gives a start value. Only for a start of zero does this tell anything new."""
+    start_is_of_type: bool = False
 
 
 @dataclass
@@ -63,6 +66,8 @@ class Relation:
     right: SX
     strict: bool
     origin: str
+    margin: SX
+    """By how much it must pass its threshold to cause an event, so that noise causes none."""
 
 
 @dataclass
@@ -71,6 +76,8 @@ class Timer:
 
     symbol: SX
     instant: SX
+    is_late: bool
+    """As for `time > instant`: a run that starts at the instant starts with it false."""
 
 
 @dataclass

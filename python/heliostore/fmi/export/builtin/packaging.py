@@ -4,59 +4,80 @@ import hashlib
 import sys
 import tempfile
 import uuid
-import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from heliostore.errors import InputError
 from heliostore.fmi import integrator
+from heliostore.fmi.export.catalogue import Catalogue
 from heliostore.fmi.export.model import Model
+from heliostore.fmi.runtime.archive import parse_description, zipped
 
 from .bindings import restore_bindings
 from .c_source import model_source
 from .cross_check import cross_check
-from .description import model_description
+from .description import About, model_description
 from .frontend import USE_OPENMODELICA, flatten
+from .page import PAGE, page
 from .program import Program
+from .sources import RUNTIME_HEADERS, RUNTIME_SOURCES, WHOLE, whole_source
 from .symbolic import Unsupported
 from .translation import translate
 
-_OWN = Path(__file__).parent / "c"
-RUNTIME_SOURCES = (_OWN / "fmi2.c", _OWN / "newton.c", *integrator.INTEGRATOR_SOURCES)
-RUNTIME_HEADERS = (*sorted(_OWN.glob("*.h")), _OWN / "instance.c", *integrator.HEADERS)
+_BLANK_GUID = f"{{{uuid.UUID(int=0)}}}"
 _DEEPEST_EXPRESSION = 20_000
 
 
 def export(model: Model, destination: Path, platforms: Sequence[str]) -> None:
-    program = _program(model)
-    digest = hashlib.sha256(model_source(program, "").encode()).digest()
-    guid = f"{{{uuid.UUID(bytes=digest[:16])}}}"
-    names = ["model.c", *(source.name for source in RUNTIME_SOURCES)]
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        zipfile.ZipFile(destination, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-    ):
-        source = Path(scratch) / "model.c"
-        source.write_text(model_source(program, guid), encoding="utf-8")
-        archive.writestr("modelDescription.xml", model_description(program, model.identifier, guid, names))
-        for file in (source, *RUNTIME_SOURCES, *RUNTIME_HEADERS):
-            archive.write(file, f"sources/{file.name}")
-        for platform in platforms:
-            binary = integrator.cached_library([source, *RUNTIME_SOURCES], RUNTIME_HEADERS, platform)
-            archive.write(binary, f"binaries/{platform}/{model.identifier}{binary.suffix}")
-
-
-def _program(model: Model) -> Program:
-    flat = flatten(model)
-    # Expressions are walked recursively, and an unrolled loop makes a deep one.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_EXPRESSION))
     try:
-        cross_check(model, flat)
-        restore_bindings(flat)
-        return Program(translate(flat, model.name))
+        files = fmu_files(_program(model), model.identifier, about(model), platforms)
     except Unsupported as refusal:
         place = f" in {refusal.where}" if refusal.where else ""
         raise InputError(
             f"The built-in exporter cannot export {model.name}: it does not take {refusal}{place}. "
             f"{USE_OPENMODELICA}"
         ) from None
+    destination.write_bytes(zipped(files))
+
+
+def fmu_files(program: Program, identifier: str, said: About, platforms: Sequence[str]) -> dict[str, bytes]:
+    code = model_source(program, _BLANK_GUID)
+    # `c/settings.h` says why it ends in zeros.
+    guid = f"{{{uuid.UUID(bytes=hashlib.sha256(code.encode()).digest()[:10] + bytes(6))}}}"
+    description = model_description(program, identifier, guid, said)
+    files = {
+        "modelDescription.xml": description,
+        PAGE: page(parse_description(description), said.documentation).encode(),
+        f"sources/{WHOLE}": whole_source(identifier, 2).encode(),
+        "sources/model.c": code.replace(_BLANK_GUID, guid).encode(),
+        **{f"sources/{file.name}": file.read_bytes() for file in (*RUNTIME_SOURCES, *RUNTIME_HEADERS)},
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(scratch) / "model.c"
+        source.write_bytes(files["sources/model.c"])
+        for platform in platforms:
+            binary = integrator.cached_library([source, *RUNTIME_SOURCES], RUNTIME_HEADERS, platform)
+            files[f"binaries/{platform}/{identifier}{binary.suffix}"] = binary.read_bytes()
+    return files
+
+
+def about(model: Model) -> About:
+    try:
+        catalogue = Catalogue(model.packages)
+        found = catalogue.find(model.name)
+        if found is None:
+            return About()
+        documentation = found.annotation.get("Documentation.info")
+        experiment = catalogue.experiment(found)
+    except InputError:  # the outline reader knows less Modelica than the compiler
+        return About()
+    return About(found.description, documentation if isinstance(documentation, str) else "", experiment)
+
+
+def _program(model: Model) -> Program:
+    flat = flatten(model)
+    # Expressions are walked recursively, and an unrolled loop makes a deep one.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_EXPRESSION))
+    cross_check(model, flat)
+    restore_bindings(flat)
+    return Program(translate(flat, model.name))

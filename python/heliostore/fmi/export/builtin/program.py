@@ -3,12 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+import casadi as ca
 from casadi import SX
 
+from .aliases import share_start_values
+from .dependencies import Dependencies
 from .emitter import Emitter
 from .graph import Graph, Iteration
-from .hybrid import HybridModel, Role
+from .hybrid import HybridModel, Role, Variable
 from .sorting import Solution, solve_initialisation, solve_simulation
+from .symbolic import Unsupported
 from .terms import Stage, Term, stored
 
 Stores = list[tuple[int, Term]]
@@ -38,15 +42,35 @@ class Program:
         self._kept: dict[Term, int] = {}
 
         self._lay_out_symbols()
+        share_start_values(model)
         simulation, initialisation = solve_simulation(model), solve_initialisation(model)
         self._lay_out_tables(simulation)
         self._graph = self._graph_of(simulation, self._stored)
         self.functions = [self._initial_function(initialisation), *self._simulation_functions()]
         self.functions.append(self._start_function(simulation))
         self.feedback = self._feedback()
-        self.is_autonomous = self._stored["time"] not in self._graph.behind(
-            map(self._graph.term, model.derivatives.values())
-        )
+        self.is_autonomous = not self._follow_time(model.derivatives.values())
+        sides = (side for relation in model.relations for side in (relation.left, relation.right))
+        self.follows_time = not self.is_autonomous or self._follow_time(sides)
+        self.dependencies = Dependencies(model, simulation, initialisation)
+        self._simulation = simulation
+
+    def _follow_time(self, expressions: Iterable[SX]) -> bool:
+        return self._stored["time"] in self._graph.behind(map(self._graph.term, expressions))
+
+    def default_of(self, variable: Variable) -> float:
+        """Its start value, while every parameter has its default."""
+        start, definitions = variable.start, self._simulation.definitions
+        while symbols := ca.symvar(start):
+            values = [definitions.get(s.name(), self._start_of(s.name(), variable)) for s in symbols]
+            start = ca.substitute(start, ca.vertcat(*symbols), ca.vertcat(*values))
+        return float(ca.evalf(start))
+
+    def _start_of(self, name: str, user: Variable) -> SX:
+        source = self.model.variables.get(name)
+        if source is None or source.role in (Role.FREE, Role.INPUT, Role.UNKNOWN):
+            raise Unsupported(f"a start value of {user.name} that is known only once the run has begun")
+        return source.start
 
     def slot_of(self, symbol: str) -> int:
         slot = self._stored[symbol].slot
@@ -136,6 +160,7 @@ class Program:
         model, graph = self.model, self._graph
         always = self._section("derivatives", list(model.derivatives.values()))
         always += self._section("sides", [side for r in model.relations for side in (r.left, r.right)])
+        always += self._section("margins", [relation.margin for relation in model.relations])
         violations = sorted((assertion.violated for assertion in model.assertions), key=self.stage_of)
         always += self._section("any_violation", [sum(violations, SX(0))])
         always += self._section("schedule", [part for s in model.samples for part in (s.start, s.period)])

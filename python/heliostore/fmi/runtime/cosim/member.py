@@ -1,21 +1,24 @@
-"""One FMU in a co-simulation. It hides the differences between FMI 2.0 and 3.0."""
+"""One FMU in a co-simulation."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from heliostore.errors import InputError, SimulationError, suggestion
-from heliostore.fmi.runtime.archive import binary_path, read_description, unpack
+from heliostore.fmi.runtime.archive import binary_path
 from heliostore.fmi.runtime.interface import attribute
-
-_WARNING = 1
+from heliostore.fmi.runtime.unpacked import Unpacked
 
 
 def kind_of(variable: Any) -> type | None:
-    """float, int or bool; None for a string, binary, clock or array, which cannot be exchanged."""
-    if variable.dimensions or variable.type in ("String", "Binary", "Clock"):
+    """float, int or bool; None for a string, binary, clock or whole array, which cannot be exchanged."""
+    if (variable.dimensions and not variable.name.endswith("]")) or variable.type in (
+        "String",
+        "Binary",
+        "Clock",
+    ):
         return None
     return {"Real": float, "Float32": float, "Float64": float, "Boolean": bool}.get(variable.type, int)
 
@@ -23,16 +26,13 @@ def kind_of(variable: Any) -> type | None:
 class Member:
     def __init__(self, name: str, path: Path, parameters: Mapping[str, Any] | None = None) -> None:
         self.name = name
-        self.folder = unpack(path)
-        self.description = read_description(path, self.folder)
-        if self.description.fmiMajorVersion < 2 or self.description.coSimulation is None:
+        self.fmu = Unpacked(path)
+        self.folder, self.description = self.fmu.folder, self.fmu.description
+        if self.description.coSimulation is None:
             raise InputError(f"{path} is not an FMI 2.0 or 3.0 FMU for Co-Simulation. Export it as one.")
-        self._is_fmi3 = self.description.fmiMajorVersion == 3
-        self._binary = binary_path(
-            self.folder, self.description, self.description.coSimulation.modelIdentifier
-        )
-        self.variables = {variable.name: variable for variable in self.description.modelVariables}
-        self._start_values = dict(self._start_value(*setting) for setting in (parameters or {}).items())
+        binary_path(self.folder, self.description, self.description.coSimulation.modelIdentifier)
+        self.variables = {v.name: v for v in self.description.modelVariables} | self.fmu.variables
+        self.start_values = dict(self._start_value(*setting) for setting in (parameters or {}).items())
         self._instance: Any = None
         self._complaints: list[str] = []
 
@@ -43,7 +43,7 @@ class Member:
         settable = [
             key
             for key, v in self.variables.items()
-            if v.causality in ("parameter", "local", "output")
+            if v.causality in ("parameter", "input", "local", "output")
             and v.variability != "constant"
             and v.initial == "exact"
         ]
@@ -70,76 +70,39 @@ class Member:
         return kind(value)
 
     @contextmanager
-    def running(self, tolerance: float) -> Iterator[None]:
+    def running(self, start: float, tolerance: float) -> Iterator[None]:
         """An instance, in initialisation mode, that is freed when the block ends."""
+        from heliostore.fmi.runtime.instance import Instance
+
         self._complaints.clear()
+        self._instance = Instance(self.fmu, False, self._log)
         try:
-            self._instantiate()
-        except Exception as error:  # FMPy raises nothing narrower
-            raise InputError(f"Cannot load {self.name}: {error} {' '.join(self._complaints)}") from error
-        try:
-            for name, value in self._start_values.items():
-                self.set(name, value)
-            if self._is_fmi3:
-                self._call("enterInitializationMode", tolerance=tolerance, startTime=0.0)
-            else:
-                self._call("setupExperiment", tolerance=tolerance, startTime=0.0)
-                self._call("enterInitializationMode")
+            self._call(self._instance.enter_initialisation, start, tolerance, self.start_values)
             yield
         finally:
-            self._instance.freeInstance()
+            self._instance.free()
 
     def finish_initialisation(self) -> None:
-        self._call("exitInitializationMode")
+        self._call(self._instance.calls.exitInitializationMode)
 
-    def step(self, time: float, size: float) -> None:
-        outcome = self._call("doStep", currentCommunicationPoint=time, communicationStepSize=size)
-        if self._is_fmi3 and outcome[1]:
-            raise SimulationError(f"{self.name} asked to end the simulation.")
+    def step(self, time: float, size: float) -> float | None:
+        """Returns the time at which the FMU ended its run, if it did."""
+        return self._call(self._instance.step, time, size)
 
     def get(self, name: str) -> float:
-        variable = self.variables[name]
-        return self._call(f"get{self._accessor(variable)}", [variable.valueReference])[0]
+        return self._call(self._instance.get, name)
 
     def set(self, name: str, value: Any) -> None:
-        variable = self.variables[name]
-        self._call(
-            f"set{self._accessor(variable)}", [variable.valueReference], [(kind_of(variable) or str)(value)]
-        )
+        self._call(self._instance.set, name, value)
 
-    def _accessor(self, variable: Any) -> str:
-        if variable.type == "Enumeration":
-            return "Int64" if self._is_fmi3 else "Integer"
-        return variable.type
-
-    def _call(self, function: str, *arguments: Any, **named: Any) -> Any:
+    def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         from fmpy.fmi1 import FMICallException
 
         try:
-            return getattr(self._instance, function)(*arguments, **named)
+            return function(*arguments)
         except FMICallException as error:
             raise SimulationError(f"{self.name} failed: {' '.join(self._complaints) or error}") from error
 
-    def _instantiate(self) -> None:
-        from fmpy.fmi2 import FMU2Slave
-        from fmpy.fmi3 import FMU3Slave
-
-        from heliostore.fmi.runtime.callbacks import logging_to
-
-        def log_fmi3(_environment: Any, status: int, _category: bytes, message: bytes) -> None:
-            self._log(status, (message or b"").decode(errors="replace").strip())
-
-        self._instance = (FMU3Slave if self._is_fmi3 else FMU2Slave)(
-            guid=self.description.guid,
-            modelIdentifier=self._binary.stem,
-            unzipDirectory=str(self.folder),
-            libraryPath=str(self._binary),
-        )
-        if self._is_fmi3:
-            self._instance.instantiate(logMessage=log_fmi3)
-        else:
-            self._instance.instantiate(callbacks=logging_to(self._log))
-
     def _log(self, status: int, message: str) -> None:
-        if status >= _WARNING and message:
+        if status and message:
             self._complaints[:] = [*self._complaints[-2:], message]

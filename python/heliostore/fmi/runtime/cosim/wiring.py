@@ -35,6 +35,17 @@ class Port:
 
 
 @dataclass(frozen=True)
+class Link:
+    """Where an input comes from, as `fmu.variable`, and what happens to the value on its way."""
+
+    source: str
+    factor: float = 1.0
+    offset: float = 0.0
+    converts_units: bool = True
+    """Before the factor and offset act."""
+
+
+@dataclass(frozen=True)
 class Wire:
     source: Port
     target: Port
@@ -48,7 +59,9 @@ class Wire:
 
 def find_port(members: Mapping[str, Member], name: str, causality: str | None = None) -> Port:
     """The variable called `fmu.variable`."""
-    fmu, _, variable_name = name.partition(".")
+    # An FMU inside a subsystem has dots in its own name.
+    fmu = max((key for key in members if name.startswith(f"{key}.")), key=len, default="")
+    variable_name = name.removeprefix(f"{fmu}.")
     if fmu not in members or variable_name not in members[fmu].variables:
         known = [
             f"{member.name}.{key}"
@@ -70,21 +83,32 @@ def find_port(members: Mapping[str, Member], name: str, causality: str | None = 
     return port
 
 
-def connect(source: Port, target: Port) -> Wire:
+def connect(source: Port, target: Port, link: Link) -> Wire:
     kinds = kind_of(source.variable), kind_of(target.variable)
     if kinds[0] is not kinds[1] and kinds != (int, float):
         raise InputError(
             f"Cannot connect {source} ({source.variable.type}) to {target} ({target.variable.type}). "
             "Connect variables of one type."
         )
+    factor, offset = _conversion(source, target) if link.converts_units else (1.0, 0.0)
+    return Wire(source, target, link.factor * factor, link.factor * offset + link.offset)
+
+
+def _conversion(source: Port, target: Port) -> tuple[float, float]:
     if source.unit == target.unit or not (source.unit and target.unit):
-        return Wire(source, target)
-    given, taken = source.base_unit, target.base_unit
-    if not (given and taken) or any(getattr(given, base) != getattr(taken, base) for base in _BASE_UNITS):
+        return 1.0, 0.0
+    found = conversion(source.base_unit, target.base_unit, source.variable)
+    if found is None:
         raise InputError(
             f"Cannot connect {source} (in {source.unit}) to {target} (in {target.unit}). "
             "Connect variables of one unit, or of units that both FMUs define as the same quantity."
         )
-    is_difference = attribute(source.variable, "relativeQuantity") in (True, "true")
-    offset = 0.0 if is_difference else (given.offset - taken.offset) / taken.factor
-    return Wire(source, target, given.factor / taken.factor, offset)
+    return found
+
+
+def conversion(given: Any, taken: Any, variable: Any) -> tuple[float, float] | None:
+    """The factor and offset from one of FMPy's base units to another, if they measure one quantity."""
+    if not (given and taken) or any(getattr(given, base) != getattr(taken, base) for base in _BASE_UNITS):
+        return None
+    is_difference = attribute(variable, "relativeQuantity") in (True, "true")
+    return given.factor / taken.factor, 0.0 if is_difference else (given.offset - taken.offset) / taken.factor

@@ -6,16 +6,9 @@
 
 enum { MOST_ROUNDS = 100 };
 
-void instance_log(const Instance *instance, fmi2Status status, const char *message) {
-    /* Some importers do not expand a logger's arguments, so the message goes as its format. */
-    char format[2 * sizeof instance->problem], *out = format;
-    for (; *message && out < format + sizeof format - 2; message++) {
-        if (*message == '%') *out++ = '%';
-        *out++ = *message;
-    }
-    *out = 0;
-    const char *category = status == fmi2Warning ? "logStatusWarning" : "logStatusError";
-    if (instance->logger) instance->logger(instance->environment, instance->name, status, category, format);
+void instance_log(const Instance *instance, int status, const char *message) {
+    const char *category = status == STATUS_WARNING ? "logStatusWarning" : "logStatusError";
+    if (instance->logger.callback) instance->logger.send(instance, status, category, message);
 }
 
 int instance_fail(Instance *instance, const char *format, ...) {
@@ -26,11 +19,17 @@ int instance_fail(Instance *instance, const char *format, ...) {
     return 0;
 }
 
+static double *slot_of(State *state, double reference) { return state->v + MODEL.variables[(int)reference].slot; }
+
 void instance_reset(Instance *instance) {
     State *state = instance->state;
+    const Settings *settings = &instance->settings;
     memset(state, 0, state_size());
     memcpy(state->v + MODEL.settings, MODEL.defaults, MODEL.n_settings * sizeof(double));
-    state->tolerance = 1e-6;
+    for (size_t k = 0; k < settings->n_values; k++)
+        *slot_of(state, settings->values[2 * k]) = settings->values[2 * k + 1];
+    state->tolerance = settings->tolerance;
+    state->stop = -INFINITY;
     instance->event_is_provisional = 0;
 }
 
@@ -67,12 +66,12 @@ int instance_compute(Instance *instance, Stage last) {
 }
 
 /* A relation must pass its threshold by this much to cause an event, so that noise causes none. */
-static double margin(const double *sides) { return 1e-10 + 1e-12 * fabs(sides[0]); }
+static double margin(const double *v, int k) { return v[MODEL.margins + k] + 1e-12 * fabs(v[MODEL.sides + 2 * k]); }
 
 void instance_indicators(const Instance *instance, double *indicators) {
     const double *v = instance->state->v, *sides = v + MODEL.sides, *holds = v + MODEL.relations;
     for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
-        double band = margin(sides) + v[MODEL.slack + k];
+        double band = margin(v, k) + v[MODEL.slack + k];
         double indicator = sides[0] - sides[1] + (holds[k] ? band : -band);
         indicators[k] = isfinite(indicator) ? indicator : holds[k] ? 1 : -1;
     }
@@ -98,7 +97,7 @@ static int check_assertions(Instance *instance, int on_parameters_only) {
         if (on_parameters_only && (!assertion->on_parameters || assertion->is_warning)) continue;
         describe_violation(instance, assertion);
         if (!assertion->is_warning) return 0;
-        instance_log(instance, fmi2Warning, instance->problem);
+        instance_log(instance, STATUS_WARNING, instance->problem);
         v[MODEL.reported + k] = 1;
     }
     return 1;
@@ -108,12 +107,19 @@ int instance_check_assertions(Instance *instance) {
     return instance_evaluate(instance, CONTINUOUS_STAGE) && check_assertions(instance, 0);
 }
 
+/* `time > 0` is false at a start at 0, and true from just after it. */
+static double instant_of(const State *state, int k) {
+    const double instant = state->v[MODEL.instants + k];
+    if (!MODEL.is_late[k] || !(fabs(instant - state->start) <= time_resolution(instant))) return instant;
+    return state->start + fmax(1e-12, 4 * time_resolution(instant));
+}
+
 static int update_timers(State *state) {
     double *v = state->v;
     const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
     int changed = 0;
     for (int k = 0; k < MODEL.n_timers; k++) {
-        int has_come = now >= v[MODEL.instants + k];
+        int has_come = now >= instant_of(state, k);
         changed |= has_come != v[MODEL.timers + k];
         v[MODEL.timers + k] = has_come;
     }
@@ -132,7 +138,8 @@ static const char *update_relations(Instance *instance) {
         v[MODEL.slack + k] = 0;
         if (is_true == (holds[k] != 0) || isnan(distance)) continue;
         /* Within one event, the noise of a loop's solution must not flip it back. */
-        if (instance->has_flipped[k] && distance && distance < margin(sides) + 0.01 * instance->state->tolerance) {
+        if (instance->has_flipped[k] && distance
+            && distance < margin(v, k) + 1e8 * v[MODEL.margins + k] * instance->state->tolerance) {
             v[MODEL.slack + k] = 2 * distance;
             continue;
         }
@@ -183,12 +190,29 @@ static double first_tick(const double *v, int k, double time) {
     return fmax(0, ceil((time - v[MODEL.schedule + 2 * k]) / v[MODEL.schedule + 2 * k + 1]));
 }
 
+/* Applies the last row of the table that has begun. The first row also holds before its time. */
+static void follow_table(Instance *instance) {
+    State *state = instance->state;
+    const Settings *table = &instance->settings;
+    const double now = state->v[TIME_SLOT] + time_resolution(state->v[TIME_SLOT]);
+    size_t next = state->next_row;
+    while (next < table->n_rows && (!next || table->times[next] <= now)) next++;
+    if (next == state->next_row) return;
+    state->next_row = next;
+    for (size_t k = 0; k < table->n_columns; k++)
+        *slot_of(state, table->references[k]) = table->columns[k * table->n_rows + next - 1];
+    invalidate(state, INPUT_STAGE);
+}
+
 int instance_initialise(Instance *instance) {
     State *state = instance->state;
     double *v = state->v;
     memset(v + MODEL.relations, 0, MODEL.n_relations * sizeof *v);
     memset(instance->has_flipped, 0, MODEL.n_relations);
     v[INITIAL_SLOT] = 1;
+    state->start = v[TIME_SLOT];
+    state->next_row = 0;
+    follow_table(instance);
     run(instance, MODEL.start);
     run(instance, MODEL.stages[PARAMETER_STAGE]);
     for (int round = 0;; round++) {
@@ -245,6 +269,7 @@ int instance_event(Instance *instance, int *states_jumped) {
     double *v = state->v;
     const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
     memset(instance->has_flipped, 0, MODEL.n_relations);
+    if (instance->settings.n_rows) follow_table(instance);
     /* Initialisation ends before a sample at the start time fires. */
     if (v[INITIAL_SLOT] && !settle(instance, states_jumped)) return 0;
     if (MODEL.has_continuous_latches && instance_evaluate(instance, CONTINUOUS_STAGE)) latch(instance, 0);
@@ -256,10 +281,11 @@ int instance_event(Instance *instance, int *states_jumped) {
     }
     if (!settle(instance, states_jumped)) return 0;
 
-    state->next_event = INFINITY;
+    const Settings *table = &instance->settings;
+    state->next_event = state->next_row < table->n_rows ? table->times[state->next_row] : INFINITY;
     for (int k = 0; k < MODEL.n_samples; k++) state->next_event = fmin(state->next_event, tick_time(v, k));
     for (int k = 0; k < MODEL.n_timers; k++)
-        if (!v[MODEL.timers + k]) state->next_event = fmin(state->next_event, v[MODEL.instants + k]);
+        if (!v[MODEL.timers + k]) state->next_event = fmin(state->next_event, instant_of(state, k));
     state->inputs_changed = 0;
     return 1;
 }

@@ -6,10 +6,9 @@
 
 #include "integrator.h"
 #include "model.h"
+#include "settings.h"
 
-#define MODEL heliostore_model
-
-typedef enum { INSTANTIATED, INITIALISING, RUNNING } Phase;
+typedef enum { INITIALISING, RUNNING } Phase;
 
 /* Free of pointers, so that a copy of it is an FMU state. */
 typedef struct {
@@ -18,21 +17,30 @@ typedef struct {
     int has_moved; /* the continuous stage is out of date for a reason other than its switches */
     int may_have_switched;
     int is_initialised, inputs_changed;
-    double tolerance, next_event;
+    size_t next_row; /* of the table of inputs */
+    double tolerance, start, stop, next_event;
     Progress progress; /* the Co-Simulation integrator's, in saved copies */
     double v[];
 } State;
 
+typedef struct Instance Instance;
+
 typedef struct {
+    void (*send)(const Instance *, int status, const char *category, const char *message);
+    void (*callback)(void); /* the importer's, of a type that `send` knows */
+    void *environment;
+} Logger;
+
+struct Instance {
     State *state;
     State *before_event; /* Co-Simulation: lets new inputs join an event that outputs have shown */
     int event_is_provisional, is_stepping;
     Integrator *integrator; /* Co-Simulation only */
     char *name, *has_flipped;
-    fmi2CallbackLogger logger;
-    fmi2ComponentEnvironment environment;
+    Logger logger;
+    Settings settings;
     char problem[1000];
-} Instance;
+};
 
 static inline size_t state_size(void) { return sizeof(State) + MODEL.n_slots * sizeof(double); }
 
@@ -41,16 +49,16 @@ static inline void invalidate(State *state, Stage stage) {
     if (state->valid >= stage) state->valid = (Stage)(stage - 1);
 }
 
-void instance_log(const Instance *, fmi2Status, const char *message);
-void instance_reset(Instance *);
-void instance_indicators(const Instance *, double *indicators);
+INTERNAL void instance_log(const Instance *, int status, const char *message);
+INTERNAL void instance_reset(Instance *);
+INTERNAL void instance_indicators(const Instance *, double *indicators);
 
 /* Each of these returns 0 on failure, with the reason in `problem`. */
-int instance_fail(Instance *, const char *format, ...);
-int instance_compute(Instance *, Stage);
-int instance_check_assertions(Instance *);
-int instance_initialise(Instance *);
-int instance_event(Instance *, int *states_jumped);
+INTERNAL int instance_fail(Instance *, const char *format, ...);
+INTERNAL int instance_compute(Instance *, Stage);
+INTERNAL int instance_check_assertions(Instance *);
+INTERNAL int instance_initialise(Instance *);
+INTERNAL int instance_event(Instance *, int *states_jumped);
 
 static inline int instance_evaluate(Instance *instance, Stage stage) {
     return instance->state->valid >= stage || instance_compute(instance, stage);

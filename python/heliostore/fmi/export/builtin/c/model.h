@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "integrator.h"
+
 /* Optimising these functions would take longer than it could ever save. */
 #if defined(__clang__)
 #define RUNS_ONCE __attribute__((optnone))
@@ -36,12 +38,13 @@ typedef int Equations(double *restrict v, double tolerance);
 typedef struct {
     const char *guid;
     int n_slots, n_variables, n_settings, n_states, n_relations, n_latches;
-    int n_timers, n_samples, n_jumps, n_switches, n_assertions, has_continuous_latches, is_autonomous;
+    int n_timers, n_samples, n_jumps, n_switches, n_assertions, has_continuous_latches, is_autonomous, follows_time;
 
     /* The first slot of each section. */
     int states, derivatives, nominals;
     int settings;                     /* parameters, then inputs */
     int relations, sides, slack;      /* frozen truth values; pairs of left and right; extra margins */
+    int margins;                      /* the least by which each relation must pass its threshold */
     int previous, latest;             /* pre(x) and x */
     int timers, instants;             /* whether each instant has come */
     int ticks, next_ticks, schedule;  /* sample(); the number of its next tick; pairs of start and period */
@@ -52,7 +55,7 @@ typedef struct {
     const Variable *variables; /* by value reference */
     const double *defaults;
     const Assertion *assertions;
-    const char *feeds_back, *is_strict, *is_discrete;
+    const char *feeds_back, *is_strict, *is_late, *is_discrete;
     const int *jumping_states;
     const int *switches; /* the slots of the discrete stage that the continuous stage reads */
     const char *const *state_names, *const *relation_origins, *const *latch_names, *const *loop_origins;
@@ -64,7 +67,14 @@ typedef struct {
     Equations *update;  /* the sections `latest` and `jumps` */
 } Model;
 
+/* `static` where the whole FMU is one file. */
+#ifndef MODEL_LINKAGE
+#define MODEL_LINKAGE
 extern const Model heliostore_model;
+#else
+static const Model heliostore_model;
+#endif
+#define MODEL heliostore_model
 
 /* The power of a base that has hardly moved follows from the last one that was computed in full, by a
  * binomial series that is exact to rounding. `memory` holds that base, its power, the series' reach and

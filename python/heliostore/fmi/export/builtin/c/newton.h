@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+#include "integrator.h"
+
 /* Which limit holds seldom changes, so the processor predicts a branch and need not wait for both sides. */
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC optimize("no-if-conversion", "no-if-conversion2", "no-ssa-phiopt")
@@ -27,7 +29,7 @@ static inline ScalarSearch scalar_search(double *memory, double tolerance) {
     return search;
 }
 
-int scalar_moves(ScalarSearch *, double residual, double step);
+INTERNAL int scalar_moves(ScalarSearch *, double residual, double step);
 
 /* A short step needs no further round: the generated code moves the loop's variables along their
  * tangents, which leaves an error of about its square. Since a kink may lie on the way, the step must
@@ -54,7 +56,7 @@ typedef struct {
 
 #define VECTOR_WORK(n) (4 * (n))
 
-VectorSearch vector_search(int n, double *work, int *pivots, double *memory, double tolerance);
-int vector_continues(VectorSearch *, double *residuals, double *jacobian);
+INTERNAL VectorSearch vector_search(int n, double *work, int *pivots, double *memory, double tolerance);
+INTERNAL int vector_continues(VectorSearch *, double *residuals, double *jacobian);
 
 #endif
