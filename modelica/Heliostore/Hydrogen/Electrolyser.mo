@@ -13,21 +13,28 @@ model Electrolyser "Alkaline electrolyser"
     annotation (Dialog(group = "Auxiliaries"));
   parameter SI.Power PProportional(min = 1) = 35e3 "Rating above which the auxiliaries grow in proportion"
     annotation (Dialog(group = "Auxiliaries"));
+  parameter Boolean standbyShrinks = true "A stack under the reference size needs less than PStandby, in proportion"
+    annotation (Dialog(group = "Auxiliaries"));
+  parameter Boolean runningShrinks = true "Likewise for PRunning"
+    annotation (Dialog(group = "Auxiliaries"));
   final parameter SI.Power PStack = vRated*JMax*data.area "Rated power of one stack";
   final parameter Real auxiliaryScale(unit = "1") = max(1, scale*PStack/PProportional) "Factor on the auxiliary powers";
+  final parameter SI.Power standbyPower = PStandby*auxiliaryScale*(if standbyShrinks then min(scale*PStack/PReference, 1) else 1) "Auxiliaries of this stack on standby";
+  final parameter SI.Power runningPower = PRunning*auxiliaryScale*(if runningShrinks then min(scale*PStack/PReference, 1) else 1) "And while it runs";
   final parameter SI.Current iMax = JMax*area "Highest current";
   Modelica.Blocks.Interfaces.BooleanInput ready "True on standby and while running"
     annotation (Placement(transformation(origin = {-60, 100}, extent = {{-20, -20}, {20, 20}}, rotation = 270)));
   SI.Power pAuxiliary "Power that pumps and controls need, besides that at the pins";
   SI.HeatFlowRate cooling "Heat that the cooling water takes";
 protected
+  constant SI.Power PReference = 3600 "Rating of the unit whose auxiliaries were published";
   constant SI.MolarHeatCapacity cpOxygen = 29.4 "Heat capacity of oxygen";
   SI.HeatFlowRate heatLost "Heat that the air and the gases take";
 equation
   assert(vOpen < vRated and vRated > data.cells*vThermoneutral and vOpen < data.cells*data.vLimit,
     "These data give no working electrolyser: its voltage must rise with the current, from under vLimit to above 1.48 V a cell. Check E, b and D, or fit again.");
   J = i/area;
-  pAuxiliary = auxiliaryScale*(if running then PRunning elseif ready then PStandby else 0);
+  pAuxiliary = if running then runningPower elseif ready then standbyPower else 0;
   hydrogenFlow = data.faradayEfficiency*reactionRate;
   gas.molarFlow = -hydrogenFlow;
   heatReleased = (v - data.cells*vThermoneutral)*i;
@@ -43,6 +50,6 @@ equation
     Documentation(info = "<html>
 <p>After Busquet (2004). With <code>n</code> cells and the current <code>I</code> into the positive pin, it makes <code>0.99 n I/(2 F)</code> of hydrogen and half as much oxygen, and uses as much water as it makes hydrogen.</p>
 <p><code>Cp dT/dt = n (V - 1.48) I - (h0 + a I)(T - Ta) - gas - cooling</code>. The gases leave at the stack's temperature. Water cooling keeps the stack under its rated temperature.</p>
-<p>A valve holds the cells at <code>pOxygen</code>. There is no compressor: the caller stops the stack before the tank reaches that pressure, keeps it between <code>minimumLoad</code> and its maximum, and supplies <code>pAuxiliary</code>. The minimum load and the cooling time are assumptions. Purging and the time to start are left out.</p>
+<p>A valve holds the cells at <code>pOxygen</code>. There is no compressor: the caller stops the stack before the tank reaches that pressure, keeps it between <code>minimumLoad</code> and its maximum, and supplies <code>pAuxiliary</code>. The minimum load, the cooling time and the smaller auxiliaries of stacks under 3.6&nbsp;kW are assumptions. Purging and the time to start are left out.</p>
 </html>"));
 end Electrolyser;

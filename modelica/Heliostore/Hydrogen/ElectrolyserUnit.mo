@@ -1,10 +1,10 @@
 within Heliostore.Hydrogen;
 model ElectrolyserUnit "Electrolyser with its converter and auxiliaries, for a DC bus"
   extends BaseClasses.Unit(PRated = 3600);
-  final parameter SI.Power PStandby = stack.auxiliaryScale*stack.PStandby "Power at the pins on standby";
-  final parameter SI.Power PMin = stack.auxiliaryScale*stack.PRunning + Converters.PowerFlow.Curves.twoWayInput(
+  final parameter SI.Power PStandby = stack.standbyPower "Power at the pins on standby";
+  final parameter SI.Power PMin = stack.runningPower + Converters.PowerFlow.Curves.twoWayInput(
     stack.minimumLoad*PRated, converter.K0, converter.K1, converter.K2) "Least power at the pins while running";
-  final parameter SI.Power PMax = stack.auxiliaryScale*stack.PRunning + Converters.PowerFlow.Curves.twoWayInput(
+  final parameter SI.Power PMax = stack.runningPower + Converters.PowerFlow.Curves.twoWayInput(
     PRated, converter.K0, converter.K1, converter.K2) "Highest power at the pins";
   Modelica.Blocks.Interfaces.BooleanInput ready "True on standby and while running"
     annotation (Placement(transformation(origin = {60, -110}, extent = {{-10, -10}, {10, 10}}, rotation = 90)));

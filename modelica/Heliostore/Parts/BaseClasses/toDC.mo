@@ -1,0 +1,17 @@
+within Heliostore.Parts.BaseClasses;
+function toDC "What a converter's DC side gives for a net power on its AC side"
+  extends Modelica.Icons.Function;
+  input SI.Power ac "Power that the AC side has over; negative when it lacks some";
+  input SI.Power PNominal "Rating of the AC side";
+  input SI.Power K0 "Loss at no load";
+  input Real K1(unit = "1") "Loss in proportion to the output";
+  input Real K2(unit = "1/W") "Loss in proportion to its square";
+  output SI.Power dc "Power given; negative when taken";
+algorithm
+  dc := -Converters.PowerFlow.Curves.twoWayInput(-Functions.clamp(ac, -PNominal, PNominal), K0, K1, K2);
+  annotation (
+    Inline = true,
+    Documentation(info = "<html>
+<p>Within the rating, it undoes <a href=\"modelica://Heliostore.Parts.BaseClasses.toAC\">toAC</a>.</p>
+</html>"));
+end toDC;
