@@ -16,19 +16,18 @@ model Busbar "A DC or an AC bus, which balances its parts in merit order"
 protected
   constant SI.Power trace = 1e-12 "Keeps the share of an empty offer defined";
   SI.Power surplus = terminal.renewable.taken - terminal.demand.taken "Sun and wind less the demand, on this bus";
-  Boolean defers = noEvent(tie.deferring > 0.5) "The other bus goes first within a rank";
 equation
   tie.whenGiving[1] = surplus + terminal.committed;
-  for k in 1:Interfaces.Ranks.giving loop
+  for k in 1:6 loop
     tie.whenGiving[k + 1] = tie.whenGiving[k] + terminal.canGive[k];
     terminal.giving[k] = Functions.clamp(
-      -(tie.whenGiving[k] + (if defers then tie.otherGiving[k + 1] else tie.otherGiving[k]))/max(terminal.canGive[k], trace), 0, 1);
+      -(tie.whenGiving[k] + (if noEvent(tie.deferring > 0) then tie.otherGiving[k + 1] else tie.otherGiving[k]))/max(terminal.canGive[k], trace), 0, 1);
   end for;
   tie.whenTaking[1] = surplus + terminal.committed;
-  for k in 1:Interfaces.Ranks.taking loop
+  for k in 1:7 loop
     tie.whenTaking[k + 1] = tie.whenTaking[k] - terminal.canTake[k];
     terminal.taking[k] = Functions.clamp(
-      (tie.whenTaking[k] + (if defers then tie.otherTaking[k + 1] else tie.otherTaking[k]))/max(terminal.canTake[k], trace), 0, 1);
+      (tie.whenTaking[k] + (if noEvent(tie.deferring > 0) then tie.otherTaking[k + 1] else tie.otherTaking[k]))/max(terminal.canTake[k], trace), 0, 1);
   end for;
   tie.net = terminal.power;
 
@@ -36,7 +35,7 @@ equation
   terminal.demand.total = -tie.outlook[1] - tie.otherOutlook[1];
   terminal.surplus = tie.outlook[2] + tie.otherOutlook[2];
   terminal.overflow = tie.outlook[3] + tie.otherOutlook[3];
-  terminal.margin = tie.whenGiving[Interfaces.Ranks.generate] + tie.otherGiving[Interfaces.Ranks.generate];
+  terminal.margin = tie.whenGiving[5] + tie.otherGiving[5];
   terminal.renewable.total = terminal.renewable.taken;
   terminal.claimed.total = terminal.claimed.taken;
   terminal.importable.total = terminal.importable.taken;

@@ -12,11 +12,11 @@ model Inverter "Inverter-charger between a DC and an AC busbar"
 protected
   SI.Power working = Converters.PowerFlow.Curves.twoWayInput(power, KWorking, K1, K2) - power "Loss beyond the standby power";
 equation
-  for k in 1:Interfaces.Ranks.giving + 1 loop
+  for k in 1:7 loop
     -ac.otherGiving[k] = BaseClasses.toAC(dc.whenGiving[k] - PStandby, PNominal, KWorking, K1, K2);
     -dc.otherGiving[k] = BaseClasses.toDC(ac.whenGiving[k], PNominal, KWorking, K1, K2) - PStandby;
   end for;
-  for k in 1:Interfaces.Ranks.taking + 1 loop
+  for k in 1:8 loop
     -ac.otherTaking[k] = BaseClasses.toAC(dc.whenTaking[k] - PStandby, PNominal, KWorking, K1, K2);
     -dc.otherTaking[k] = BaseClasses.toDC(ac.whenTaking[k], PNominal, KWorking, K1, K2) - PStandby;
   end for;

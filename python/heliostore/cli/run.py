@@ -45,6 +45,8 @@ def command(
         status.update("Writing the results")
         written = result.save(folder, report=not no_report)
 
+    for choice in result.choices:
+        note(f"Chosen: {choice}")
     for remark in result.notes:
         note(f"Note: {remark}")
     if no_report and (folder / "report.html").exists():

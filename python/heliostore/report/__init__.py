@@ -22,8 +22,7 @@ def plot_result(result: "Result") -> "Figure":
 
 
 def _page(result: "Result") -> "Page":
-    from heliostore.report.kinds import grid_plant, hydrogen_hybrid, stand_alone
     from heliostore.report.record import Record
+    from heliostore.report.run_page import page
 
-    kinds = {"grid-plant": grid_plant, "hydrogen-hybrid": hydrogen_hybrid}
-    return kinds.get(result.scenario.system, stand_alone).page(Record(result))
+    return page(Record(result))

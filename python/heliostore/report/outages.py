@@ -55,6 +55,10 @@ class Outages:
             for share, reason in sorted(found, reverse=True)
         ] + list(self._aggravations())
 
+    def backup_limit(self, column: str, name: str) -> str:
+        given, asked = (words.power(self.record[flow][self.is_out].max()) for flow in (column, "load_w"))
+        return f"During the outages the {name} gave {given} at most, and the load asked for up to {asked}."
+
     def section(self) -> list[Section]:
         if not self:
             return []
@@ -86,6 +90,9 @@ class Outages:
         record = self.record
         if rating := record.scenario.inverter.rated_w:
             yield (record["load_w"] > rating) & (record["served_w"] > 0.99 * rating), self._inverter
+        if "soc" not in record:
+            yield True, self._no_battery
+            return
         yield self._is_held_back(), self._power
         needed, offered = self._need_and_offer()
         if offered.sum() < needed.sum():
@@ -114,9 +121,9 @@ class Outages:
         record = self.record
         lost = record.total_kwh("losses") - record.total_kwh("mismatch") - record.total_kwh("dumped")
         lost += max(record.total_kwh("battery_charge") - record.total_kwh("battery_discharge"), 0)
-        useful = sum(map(record.total_kwh, ("served", "grid_export", "electrolyser")))
+        useful = sum(map(record.total_kwh, ("served", *(flow.key for flow in record.flows("use")))))
         markup = 1 + min(lost / useful, 1) if useful > 0 else 1
-        return markup * record["load_w"], record["pv_available_w"] - record["mismatch_w"]
+        return markup * record["load_w"], record.offer_w - record["mismatch_w"]
 
     def _days_with(self, shed_w: np.ndarray) -> int:
         return int(np.count_nonzero(self.record.dates.total(shed_w)))
@@ -131,6 +138,9 @@ class Outages:
             f"it passes {words.power(self.record['served_w'].max())}. Raise inverter.rated_w."
         )
 
+    def _no_battery(self, _blamed: np.ndarray) -> str:
+        return "There is no battery, so the load goes short whenever the sources give less than it asks for."
+
     def _power(self, blamed: np.ndarray) -> str:
         soc = float(np.average(self.record["soc"], weights=blamed))
         return (
@@ -140,8 +150,11 @@ class Outages:
 
     def _array(self, _blamed: np.ndarray) -> str:
         needed, offered = self._daily(slice(None))
+        opening = "The array is too small. It offers"
+        if len(self.record.flows("renewable")) > 1:
+            opening = f"The sources are too small: {self.record.offerer}"
         return (
-            f"The array is too small. It offers {offered} on an average day, and the load needs {needed} "
+            f"{opening} {offered} on an average day, and the load needs {needed} "
             "with its losses. No battery can close that gap: add modules or use less."
         )
 
@@ -159,8 +172,8 @@ class Outages:
         names = [months.labels[month] for month in np.roll(np.arange(len(shed)), -first) if shed[month]]
         needed, offered = self._daily(months.of_row == shed.argmax())
         return (
-            f"There is too little sun in {words.listed(names)}. In {months.labels[shed.argmax()]} the array "
-            f"offers {offered} a day, and the load needs {needed} with its losses. More modules, or a tilt "
+            f"There is too little sun in {words.listed(names)}. In {months.labels[shed.argmax()]} "
+            f"{self.record.offerer} {offered} a day, and the load needs {needed} with its losses. More modules, or a tilt "
             "that suits that season, would help more than a larger battery."
         )
 
@@ -182,7 +195,7 @@ class Outages:
         needed, offered = self._daily(lead_up)
         return (
             "The battery cannot bridge runs of dull days. In the days up to the worst outage, on "
-            f"{record.date(self.starts[worst])}, the array offered {offered} a day, and the load needed "
+            f"{record.date(self.starts[worst])}, there was {offered} on offer a day, and the load needed "
             f"{needed} with its losses. Yet {spilled} of sun was spilled {record.each_year}, so more storage "
             "would help."
         )

@@ -72,6 +72,8 @@ def _text(value: Any) -> str:
         return "\n".join(_keys(value))
     if isinstance(value, ResolvedPath):
         return Path(value).name  # a report is passed on; the folders of its author's machine are not
+    if isinstance(value, tuple | list) and value and isinstance(value[0], BaseModel):
+        return "\n\n".join(map(_text, value))
     if isinstance(value, tuple | list):
         return ", ".join(map(_text, value))
     if isinstance(value, bool):

@@ -1,7 +1,7 @@
 """A result's time series, gathered into the few hundred points that a reader can take in."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ import pandas as pd
 from heliostore.report import words
 
 if TYPE_CHECKING:
+    from heliostore.parts.base import Flow, Role
     from heliostore.simulation.result import Result
 
 HOUR = 3600
@@ -33,7 +34,8 @@ class Periods(NamedTuple):
 class Record:
     def __init__(self, result: "Result") -> None:
         self.result = result
-        self.scenario: Any = result.scenario  # of any kind of system
+        self.scenario = result.scenario
+        self.readings = result._readings
         self.summary = result.summary
         self.times: pd.DatetimeIndex = result.timeseries.index.tz_localize(None)
         self.days: float = self.summary["simulated_days"]
@@ -55,6 +57,23 @@ class Record:
 
     def total_kwh(self, flow: str) -> float:
         return self.summary.get(f"{flow}_kwh", 0.0)
+
+    def flows(self, *roles: "Role") -> list["Flow"]:
+        return self.readings.flows(*roles)
+
+    @cached_property
+    def offer_w(self) -> np.ndarray:
+        """Sun and wind, before any is spilled or lost."""
+        return np.sum([self[f"{flow.key}_w"] for flow in self.flows("renewable")], axis=0)
+
+    @property
+    def offerer(self) -> str:
+        """The subject and verb of a sentence about `offer_w`."""
+        others = [flow.name for flow in self.flows("renewable")[1:]]
+        if not others:
+            return "the array offers"
+        names = ["the array", *others] if self.total_kwh("pv_available") else others
+        return f"{words.listed(names)} offer{'s' * (len(names) == 1)}"
 
     @property
     def spans_years(self) -> bool:

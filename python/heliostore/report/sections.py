@@ -1,4 +1,4 @@
-"""The sections that every kind of system shares."""
+"""The sections that every system has."""
 
 from collections.abc import Sequence
 
@@ -6,8 +6,9 @@ import numpy as np
 
 from heliostore.report import charts, style, words
 from heliostore.report.charts import Series
-from heliostore.report.page import Block, Chart, Headline, Part, Section, Split
+from heliostore.report.page import Block, Chart, Headline, Part, Section, Split, Table
 from heliostore.report.record import Record
+from heliostore.report.tally import Entry, balance, of_parts
 
 CASH_FLOWS = {
     "investment": ("Investment", style.GRID),
@@ -18,69 +19,48 @@ CASH_FLOWS = {
     "sold": ("Energy sold", style.BATTERY),
     "salvage": ("Salvage", style.PALE_BATTERY),
 }
-EQUIPMENT = {
-    "pv": ("Array", style.SUN),
-    "battery": ("Battery", style.BATTERY),
-    "controller": ("Charge controller", style.LOSS),
-    "inverter": ("Inverter", style.PALE_GRID),
-    "generator": ("Generator", style.GENERATOR),
-    "electrolyser": ("Electrolyser", style.HYDROGEN),
-    "fuel_cell": ("Fuel cell", style.GRID),
-    "tank": ("Tank", style.PALE_HYDROGEN),
-}
-# Summary key without `_kwh`: its label and colour.
-SUPPLIES = {
-    "pv_available": ("Available from the array", style.SUN),
-    "generator": ("Generator", style.GENERATOR),
-    "fuel_cell": ("Fuel cell", style.HYDROGEN),
-    "grid_import": ("Bought from the grid", style.GRID),
-}
-USES = {
-    "served": ("Served to the load", style.BATTERY),
-    "grid_export": ("Sent to the grid", style.GRID),
-    "electrolyser": ("Electrolyser", style.HYDROGEN),
-    "spilled": ("Spilled for want of a use", style.PALE_SUN),
-}
-LOSSES = {
-    "mismatch": ("Lost off the maximum power point", style.GENERATOR),
-    "converter_loss": ("Lost in DC conversion", style.PALE_LOSS),
-    "inverter_loss": ("Lost in the inverter", style.LOSS),
-    "dumped": ("Dumped at the generator's minimum load", style.INK),
-}
 SMALLEST_SHARE = 5e-5
 
 
 def energy(record: Record) -> Section:
-    def flows(names: dict[str, tuple[str, str]]) -> list[tuple[str, float, str]]:
-        return [(label, record.total_kwh(flow), colour) for flow, (label, colour) in names.items()]
+    def split(title: str, rows: Sequence[Entry]) -> Split:
+        least = SMALLEST_SHARE * sum(row.kwh for row in rows)
+        shown = [
+            Part(row.label, row.kwh, words.energy(row.kwh * record.yearly), style.colour(row.colour))
+            for row in rows
+            if row.kwh > least
+        ]
+        return Split(f"{title} {record.in_a_year}", shown)
 
-    def split(title: str, rows: Sequence[tuple[str, float, str]]) -> Split:
-        least = SMALLEST_SHARE * sum(max(kwh, 0) for _, kwh, _ in rows)
-        parts = [Part(label, kwh, words.energy(kwh * record.yearly), colour) for label, kwh, colour in rows]
-        return Split(f"{title} {record.in_a_year}", [part for part in parts if part.amount > least])
+    def yearly(flow: str) -> str:
+        return words.energy(record.total_kwh(flow) * record.yearly)
 
-    kept = record.total_kwh("battery_charge") - record.total_kwh("battery_discharge")
-    itemised = sum(map(record.total_kwh, LOSSES))
-    other = ("Other losses" if itemised else "Lost in conversion", record.total_kwh("losses") - itemised)
-    supplies = [*flows(SUPPLIES), ("The battery's initial charge", -kept, style.PALE_BATTERY)]
-    uses = [
-        *flows(USES),
-        *flows(LOSSES),
-        (*other, style.MUTED),
-        ("Lost or left in the battery", kept, style.PALE_BATTERY),
+    sentences = []
+    if record.total_kwh("pv_available"):
+        sunlight = words.quantity(record.summary["poa_kwh_m2"] * record.yearly, "kWh/m²")
+        sentences.append(f"The modules received {sunlight} of sunlight {record.each_year}.")
+    if "soc" in record:
+        sentences.append(
+            f"The battery took in {yearly('battery_charge')} and gave back {yearly('battery_discharge')}."
+        )
+    supplies, uses = balance(record.result)
+    text = [" ".join(sentences)] if sentences else []
+    return Section("Where the energy went", [*text, split("Supplied", supplies), split("Used", uses)])
+
+
+def parts(record: Record) -> Section:
+    currency = record.result.costs.currency
+    tables: list[Block] = [
+        Table(title, [(row.label, " ".join(row.shown(currency)).strip()) for row in rows])
+        for title, rows in of_parts(record.result).items()
     ]
-    sunlight = words.quantity(record.summary["poa_kwh_m2"] * record.yearly, "kWh/m²")
-    text = (
-        f"The array received {sunlight} of sunlight {record.each_year}. The battery took in "
-        f"{words.energy(record.total_kwh('battery_charge') * record.yearly)} and gave back "
-        f"{words.energy(record.total_kwh('battery_discharge') * record.yearly)}."
-    )
-    return Section("Where the energy went", [text, split("Supplied", supplies), split("Used", uses)])
+    chosen = [f"Chosen for you: {sentence}" for sentence in record.result.choices]
+    return Section(f"The parts over {record.length}", [*tables, *chosen])
 
 
 def ageing(record: Record, trouble: Series) -> list[Section]:
     """`trouble` is a figure for each year, in percent, that an ageing battery makes worse."""
-    if not record.spans_years or "soh" not in record:
+    if not record.spans_years or "capacity_left" not in record:
         return []
     summary = record.summary
     life, replacements = summary.get("battery_life_years"), summary.get("battery_replacements", 0)
@@ -90,13 +70,10 @@ def ageing(record: Record, trouble: Series) -> list[Section]:
         if replacements
         else "It was never replaced, and"
     )
-    text += (
-        f" ends the run with a state of health of {words.percent(summary['soh'])}, "
-        "where 100 % is new and 0 % is the end of its life."
-    )
-    health = Series("State of health", 100 * record["soh"], style.BATTERY)
+    text += f" ends the run with {words.percent(summary['capacity_left'])} of its first capacity."
+    health = Series("Capacity left", 100 * record["capacity_left"], style.BATTERY)
     panel = charts.state(record, slice(0, len(record)), health, "%", 100, 170)
-    blocks: list[Block] = [text, Chart("Health of the battery", [panel], featured=True)]
+    blocks: list[Block] = [text, Chart("Capacity of the battery", [panel], featured=True)]
     if trouble.values.max() > 1e-4:
         blocks.append(
             Chart("Year by year", [charts.bars("%", record.years.labels, [trouble], height=140)], "Year")
@@ -134,10 +111,13 @@ def costs(record: Record) -> Section:
     panel = charts.bars(prefix + costs.currency, years, flows)
     blocks.append(Chart("Cash flow before discounting: costs up, income down", [panel], "Year"))
 
-    owning = [(*EQUIPMENT.get(kind, (kind, style.LOSS)), cost) for kind, cost in costs.by_equipment.items()]
+    tables = {kind: getattr(economics, kind) for kind in costs.by_equipment}
+    owning = [(one.label, style.colour(one.colour), costs.by_equipment[kind]) for kind, one in tables.items()]
     owning += [(*CASH_FLOWS[key], costs.discounted[key].sum()) for key in ("fuel", "bought")]
-    parts = [Part(label, cost, money(cost), colour) for label, colour, cost in owning if cost > 0]
-    return Section("Cost", [*blocks, Split("Present cost of each part, with upkeep and replacements", parts)])
+    shares = [Part(label, cost, money(cost), colour) for label, colour, cost in owning if cost > 0]
+    return Section(
+        "Cost", [*blocks, Split("Present cost of each part, with upkeep and replacements", shares)]
+    )
 
 
 def cost_headline(record: Record) -> Headline:
@@ -148,9 +128,8 @@ def cost_headline(record: Record) -> Headline:
     return Headline("Cost of a kWh", words.money(costs.lcoe_per_kwh, costs.currency), remark)
 
 
-def battery_headline(record: Record) -> Headline:
-    summary = record.summary
-    if life := summary.get("battery_life_years"):
-        return Headline("Battery life", words.counted(life, "year"), "at this rate of wear")
+def battery_headline(record: Record) -> list[Headline]:
+    if life := record.summary.get("battery_life_years"):
+        return [Headline("Battery life", words.counted(life, "year"), "at this rate of wear")]
     given = words.energy(record.total_kwh("battery_discharge") * record.yearly)
-    return Headline("From the battery", given, record.each_year)
+    return [Headline("From the battery", given, record.each_year)] if "soc" in record else []

@@ -4,6 +4,7 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.rcsetup import cycler
 
 INK = "#1d2733"
@@ -18,6 +19,8 @@ PALE_GRID = "#b3c9ea"
 HYDROGEN = "#8661c1"
 PALE_HYDROGEN = "#cdbde8"
 GENERATOR = "#96694a"
+WIND = "#4fb3d9"
+OTHER = "#d9739f"
 ALARM = "#d63f3f"
 LOSS = "#8d99a6"
 PALE_LOSS = "#c8cfd7"
@@ -47,6 +50,12 @@ _SETTINGS: dict[Any, Any] = {
     "xtick.color": MUTED,
     "ytick.color": MUTED,
 }
+
+
+def colour(name: str, pale: bool = False) -> str:
+    """The colour that a part names, such as "sun". Paler, it shows a flow the other way."""
+    full = globals().get(name.upper(), OTHER)
+    return to_hex([0.6 + 0.4 * share for share in to_rgb(full)]) if pale else full
 
 
 def plot_style() -> AbstractContextManager[None]:

@@ -10,11 +10,6 @@ from heliostore.report.outages import Outages
 from heliostore.report.page import Block, Chart, Headline, Panel, Part, Section, Split
 from heliostore.report.record import Record
 
-BACKUPS = {
-    "generator_w": ("generator", style.GENERATOR),
-    "fuel_cell_w": ("fuel cell", style.HYDROGEN),
-    "grid_import_w": ("grid", style.GRID),
-}
 STAGES = {
     "bulk_h": ("Bulk", style.SUN),
     "absorption_h": ("Absorption", style.GRID),
@@ -45,14 +40,14 @@ def lowest_charge_headline(record: Record) -> Headline:
 
 def balance(record: Record) -> Section:
     periods = record.seasons
-    offer, load = (periods.mean(record[column]) * 24 / 1000 for column in ("pv_available_w", "load_w"))
+    offer, load = (periods.mean(watts) * 24 / 1000 for watts in (record.offer_w, record["load_w"]))
     leanest = int((offer - load).argmin())
     text = (
-        f"The leanest {periods.kind} is {periods.labels[leanest]}: the array offers "
+        f"The leanest {periods.kind} is {periods.labels[leanest]}: {record.offerer} "
         f"{words.energy(offer[leanest])} a day, before losses, for a load of {words.energy(load[leanest])}."
     )
     stacked = [
-        Series("Sun used", _sun_used(record), style.SUN),
+        *_by_source(record, _used(record), "used"),
         *_backups(record),
         Series("Not served", record["shed_w"], style.ALARM),
         *_surplus(record),
@@ -81,14 +76,15 @@ def battery(record: Record, outages: Outages) -> Section:
 def hardest_week(record: Record, outages: Outages, more: Sequence[Panel] = ()) -> Section:
     rows = hardest_rows(record, outages)
     shed = record.kwh(outages.shed_w[rows])
-    offer, load = (words.energy(record.kwh(record[flow][rows])) for flow in ("pv_available_w", "load_w"))
-    text = f"From {record.date(rows.start)} the array offered {offer} for a load of {load}. "
-    text += f"The battery fell to {words.percent(record['soc'][rows].min())}"
-    for flow, (name, _) in BACKUPS.items():
-        if (given := record.kwh(record[flow][rows])) > 1e-6:
-            text += f", {words.energy(given)} came from the {name}"
+    offer, load = (words.energy(record.kwh(watts[rows])) for watts in (record.offer_w, record["load_w"]))
+    text = f"From {record.date(rows.start)} {record.offerer} {offer} for a load of {load}"
+    if "soc" in record:
+        text += f". The battery fell to {words.percent(record['soc'][rows].min())}"
+    for flow in record.flows("backup"):
+        if (given := record.kwh(record[f"{flow.key}_w"][rows])) > 1e-6:
+            text += f", {words.energy(given)} came from {flow.name}"
     text += f", and {words.energy(shed)} went unserved." if shed else ", and the load was served throughout."
-    panels = [_flows(record, rows), charts.charge(record, rows), *more]
+    panels = [_flows(record, rows), *([charts.charge(record, rows)] if "soc" in record else []), *more]
     return Section("The hardest week", [text, Chart("Power in the hardest week", panels, featured=True)])
 
 
@@ -97,13 +93,13 @@ def hardest_rows(record: Record, outages: Outages) -> slice:
 
 
 def _flows(record: Record, rows: slice) -> Panel:
-    stored = np.minimum(record["battery_charge_w"], _sun_used(record))
+    stored = np.minimum(record["battery_charge_w"], _used(record))
     stacked = [
-        Series("Sun used at once", _sun_used(record) - stored, style.SUN),
+        *_by_source(record, _used(record) - stored, "used at once"),
         Series("From the battery", record["battery_discharge_w"], style.BATTERY),
         *_backups(record),
         Series("Not served", record["shed_w"], style.ALARM),
-        Series("Sun to the battery", stored, style.PALE_BATTERY),
+        Series("To the battery", stored, style.PALE_BATTERY),
         *_surplus(record),
     ]
     return charts.powers(record, rows, stacked, [Series("Load", record["load_w"], style.INK)])
@@ -120,25 +116,39 @@ def _strain(record: Record, outages: Outages) -> np.ndarray:
     """What makes a time hard: unserved load, or else the need for backup, or else a low battery."""
     if outages:
         return outages.shed_w
-    backup = np.sum([record[flow] for flow in BACKUPS], axis=0)
+    backup = np.sum([np.zeros(len(record)), *(series.values for series in _backups(record))], axis=0)
     return backup if record.kwh(backup) > 1e-6 else (1 - record["soc"]) ** 4
 
 
-def _sun_used(record: Record) -> np.ndarray:
-    unused = sum(record[flow] for flow in ("spilled_w", "mismatch_w", "grid_export_w", "electrolyser_w"))
-    return (record["pv_available_w"] - unused).clip(0)
+def _used(record: Record) -> np.ndarray:
+    """Sun and wind that went to the load or the battery, with their losses."""
+    return (record.offer_w - sum(series.values for series in _surplus(record))).clip(0)
+
+
+def _by_source(record: Record, watts: np.ndarray, fate: str) -> list[Series]:
+    """Each source has the share of `watts` that it has of the offer."""
+    each = watts / record.offer_w.clip(1e-9)
+    return [
+        Series(f"{words.bare(flow.name)} {fate}", each * record[f"{flow.key}_w"], style.colour(flow.colour))
+        for flow in record.flows("renewable")
+    ]
 
 
 def _backups(record: Record) -> list[Series]:
-    return [Series(f"From the {name}", record[flow], colour) for flow, (name, colour) in BACKUPS.items()]
+    return [
+        Series(f"From {flow.name}", record[f"{flow.key}_w"], style.colour(flow.colour))
+        for flow in record.flows("backup")
+    ]
 
 
 def _surplus(record: Record) -> list[Series]:
     return [
-        Series("Sun to the electrolyser", record["electrolyser_w"], style.PALE_HYDROGEN),
-        Series("Sun to the grid", record["grid_export_w"], style.PALE_GRID),
-        Series("Sun spilled", record["spilled_w"], style.PALE_SUN),
-        Series("Sun lost off the maximum power point", record["mismatch_w"], style.PALE_LOSS),
+        *(
+            Series(f"To {flow.name}", record[f"{flow.key}_w"], style.colour(flow.colour, pale=True))
+            for flow in record.flows("use")
+        ),
+        Series("Spilled", record["spilled_w"], style.PALE_SUN),
+        Series("Lost off the maximum power point", record["mismatch_w"], style.PALE_LOSS),
     ]
 
 

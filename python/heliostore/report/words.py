@@ -76,6 +76,12 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def bare(name: str) -> str:
+    """ "the grid" as a label: "Grid"."""
+    noun = name.removeprefix("the ")
+    return noun[:1].upper() + noun[1:]
+
+
 def short_date(moment: pd.Timestamp) -> str:
     return f"{moment.day} {MONTHS[moment.month - 1][:3]}"
 

@@ -3,33 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from pydantic import Field
+from pydantic import Field, create_model
 
 from heliostore.files.section import Section
+from heliostore.parts.prices import Equipment, Price, Prices
+from heliostore.parts.registry import kinds
 
 CATEGORIES = ("investment", "replacement", "upkeep", "fuel", "bought", "sold", "salvage")
 _SHORTEST_LIFE_YEARS = 1 / 8760
-
-Kind = Literal["pv", "battery", "controller", "inverter", "generator", "electrolyser", "fuel_cell", "tank"]
-Price = Annotated[float, Field(ge=0, le=1e15)]
-Share = Annotated[float, Field(ge=0, le=10)]
-Years = Annotated[float, Field(ge=0.1, le=1000)]
-Hours = Annotated[float, Field(ge=100, le=1e7)]
-
-
-@dataclass(frozen=True)
-class Equipment:
-    """One part of a system, and what the simulation found about its wear."""
-
-    kind: Kind
-    size: float
-    """kWh for a battery, m³ for a tank, kW for the rest."""
-    hours_per_year: float = 0
-    life_years: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -38,122 +23,43 @@ class Operation:
 
     equipment: Sequence[Equipment]
     delivered_kwh: ArrayLike
-    fuel_l: ArrayLike = 0
+    fuel: ArrayLike = 0
+    """Money paid for fuel."""
     bought: ArrayLike = 0
     """Money paid for energy."""
     sold: ArrayLike = 0
     """Money received for surplus energy. It lowers the levelised cost."""
-    tariff_per_kwh: float = 0
+    revenue: ArrayLike = 0
     """Money received for the delivered energy itself. It leaves the levelised cost alone."""
 
 
-class _Prices(Section):
-    upkeep: Share = Field(0.01, description="Yearly upkeep, as a fraction of the price")
-    replacement: Share = Field(1, description="Price of a replacement, as a fraction of the first price")
-    salvage: Share = Field(1, description="Worth of an unused part, as a fraction of the first price")
-
-    def price(self, equipment: Equipment) -> float:
-        raise NotImplementedError
-
-    def life(self, equipment: Equipment) -> float:
-        raise NotImplementedError
-
-    def yearly_upkeep(self, equipment: Equipment) -> float:
-        return self.upkeep * self.price(equipment)
-
-
-class _PvPrices(_Prices):
-    price_per_kw: Price = 1000
-    life_years: Years = 25
-
-    def price(self, equipment: Equipment) -> float:
-        return self.price_per_kw * equipment.size
-
-    def life(self, equipment: Equipment) -> float:
-        return self.life_years
-
-
-class _ConverterPrices(_PvPrices):
-    price_per_kw: Price = 200
-    life_years: Years = 15
-
-
-class _BatteryPrices(_Prices):
-    price_per_kwh: Price = 300
-    life_years: Years | None = Field(None, description="Takes the place of the simulated life")
-
-    def price(self, equipment: Equipment) -> float:
-        return self.price_per_kwh * equipment.size
-
-    def life(self, equipment: Equipment) -> float:
-        return self.life_years or equipment.life_years
-
-
-class _TankPrices(_Prices):
-    price_per_m3: Price = 600
-    life_years: Years = 30
-
-    def price(self, equipment: Equipment) -> float:
-        return self.price_per_m3 * equipment.size
-
-    def life(self, equipment: Equipment) -> float:
-        return self.life_years
-
-
-class _MachinePrices(_PvPrices):
-    """Equipment that running wears out, unless age does so first."""
-
-    life_hours: Hours
-    upkeep_per_kw_hour: Price = Field(0, description="Upkeep for each rated kW and running hour")
-
-    def life(self, equipment: Equipment) -> float:
-        if equipment.hours_per_year <= 0:
-            return self.life_years
-        return min(self.life_years, self.life_hours / equipment.hours_per_year)
-
-    def yearly_upkeep(self, equipment: Equipment) -> float:
-        running = self.upkeep_per_kw_hour * equipment.size * equipment.hours_per_year
-        return super().yearly_upkeep(equipment) + running
-
-
-class _GeneratorPrices(_MachinePrices):
-    price_per_kw: Price = 400
-    upkeep: Share = 0
-    upkeep_per_kw_hour: Price = 0.02
-    life_hours: Hours = 15_000
-    fuel_price_per_l: Price = 1.5
-
-
-class _ElectrolyserPrices(_MachinePrices):
-    price_per_kw: Price = 2000
-    upkeep: Share = 0.02
-    life_years: Years = 20
-    life_hours: Hours = 60_000
-
-
-class _FuelCellPrices(_MachinePrices):
-    price_per_kw: Price = 3000
-    upkeep: Share = 0.02
-    life_years: Years = 20
-    life_hours: Hours = 10_000
-
-
-class Economics(Section):
-    """The `[economics]` section. Every default price is illustrative."""
-
+class _Project(Section):
     currency: str = Field("EUR", min_length=1, max_length=12, description="A label; nothing is converted")
     project_years: int = Field(20, ge=1, le=100)
     discount_rate: float = Field(0.05, gt=-0.5, lt=1, description="Real rate a year, as a fraction")
     fixed_cost: Price = Field(0, description="Paid once, whatever the size")
     fixed_upkeep: Price = Field(0, description="Paid every year, whatever the size")
-    pv: _PvPrices = _PvPrices()
-    battery: _BatteryPrices = _BatteryPrices()
-    controller: _ConverterPrices = _ConverterPrices()
-    inverter: _ConverterPrices = _ConverterPrices()
-    generator: _GeneratorPrices = _GeneratorPrices()
-    electrolyser: _ElectrolyserPrices = _ElectrolyserPrices()
-    fuel_cell: _FuelCellPrices = _FuelCellPrices()
-    tank: _TankPrices = _TankPrices()
+
+
+if TYPE_CHECKING:
+
+    class _Prices(_Project):
+        def __getattr__(self, table: str) -> Any: ...
+
+else:
+    _Prices = create_model(
+        "_Prices",
+        __base__=_Project,
+        **{
+            name: (table, Field(default_factory=table))
+            for kind in kinds()
+            for name, table in kind.prices.items()
+        },
+    )
+
+
+class Economics(_Prices):
+    """The `[economics]` section, with a table for each kind of equipment."""
 
 
 @dataclass(frozen=True)
@@ -223,11 +129,11 @@ def appraise(economics: Economics, operation: Operation) -> Costs:
         by_equipment[part.kind] = by_equipment.get(part.kind, 0) + cost
     ledger.pay("investment", economics.fixed_cost, 0)
     ledger.pay_yearly("upkeep", economics.fixed_upkeep)
-    ledger.pay_yearly("fuel", np.multiply(operation.fuel_l, economics.generator.fuel_price_per_l))
+    ledger.pay_yearly("fuel", operation.fuel)
     ledger.pay_yearly("bought", operation.bought)
     ledger.pay_yearly("sold", np.negative(operation.sold))
     cost_of_supply = float(sum(flow.sum() for flow in ledger.discounted.values()))
-    revenue = -ledger.pay_yearly("sold", np.multiply(operation.delivered_kwh, -operation.tariff_per_kwh))
+    revenue = -ledger.pay_yearly("sold", np.negative(operation.revenue))
     discounted_kwh = ledger.present_value(operation.delivered_kwh)
     return Costs(
         currency=economics.currency,
@@ -241,7 +147,7 @@ def appraise(economics: Economics, operation: Operation) -> Costs:
     )
 
 
-def _own(ledger: _Ledger, part: Equipment, prices: _Prices) -> float:
+def _own(ledger: _Ledger, part: Equipment, prices: Prices) -> float:
     """Book the purchase, upkeep, replacements and salvage of one part; return their present cost."""
     price = prices.price(part)
     life = max(prices.life(part), _SHORTEST_LIFE_YEARS)
@@ -257,9 +163,6 @@ def _own(ledger: _Ledger, part: Equipment, prices: _Prices) -> float:
     )
 
 
-def _default_prices(economics: Economics, kinds: dict[str, float]) -> Iterator[str]:
-    for kind in kinds:
-        prices = getattr(economics, kind)
-        for name in type(prices).model_fields:
-            if "price" in name and name not in prices.model_fields_set:
-                yield f"economics.{kind}.{name}"
+def _default_prices(economics: Economics, bought: dict[str, float]) -> Iterator[str]:
+    for kind in bought:
+        yield from (f"economics.{kind}.{name}" for name in getattr(economics, kind).left_at_default())

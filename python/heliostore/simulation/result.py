@@ -1,19 +1,21 @@
 """What a run gives back."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from heliostore.files import write_files
 from heliostore.inputs.weather.reading import Weather
-from heliostore.simulation.economics import Costs
+from heliostore.simulation.economics import Costs, appraise
+from heliostore.simulation.readings import Readings
 from heliostore.simulation.scenario.base import Scenario
-from heliostore.simulation.systems import system_named
-from heliostore.simulation.systems.base import Trace
+from heliostore.simulation.setup import Setup
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,20 +29,31 @@ class Result:
     summary: dict[str, Any]
     """Totals over the whole run, as a flat dictionary of numbers."""
     costs: Costs = field(repr=False)
-    notes: tuple[str, ...]
-    """What was repaired or assumed in the input files."""
     weather: Weather = field(repr=False)
     exporter: str
     runtime: str
-    _trace: Trace = field(repr=False)
+    _readings: Readings = field(repr=False)
+    _input_notes: tuple[str, ...] = field(repr=False)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What was repaired or assumed in the inputs, and what an engineer would say of the design."""
+        readings = self._readings
+        warnings = (warning for part in readings.parts for warning in part.warnings(readings.trace))
+        return tuple(dict.fromkeys((*self._input_notes, *warnings)))
+
+    @cached_property
+    def choices(self) -> tuple[str, ...]:
+        """The sizes that were chosen because the scenario gives none."""
+        return tuple(one for part in self._readings.parts for one in part.choices(self._readings.trace))
 
     @cached_property
     def timeseries(self) -> pd.DataFrame:
         """Mean powers and opening states of each interval, by its start in local standard time."""
-        columns = system_named(self.scenario.system).timeseries(self.scenario, self._trace)
+        columns = self._readings.timeseries()
         # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
         own = {name: c if getattr(c, "base", None) is None else c.copy() for name, c in columns.items()}
-        return pd.DataFrame(own, index=self._trace.timeline.index.rename("time"), copy=False)
+        return pd.DataFrame(own, index=self._readings.trace.timeline.index.rename("time"), copy=False)
 
     def plot(self) -> "Figure":
         from heliostore.report import plot_result
@@ -68,3 +81,17 @@ class Result:
         stamps = index.tz_localize(None).to_numpy().astype("datetime64[s]").astype(str) + offset
         table = self.timeseries.set_axis(pd.Index(stamps, name="time"))
         return table.to_csv(float_format="%.7g", lineterminator="\n")
+
+
+def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, runtime: str) -> Result:
+    scenario, readings = setup.scenario, setup.readings(recorded)
+    costs = appraise(scenario.economics, readings.operation())
+    summary = {
+        "format_version": SUMMARY_VERSION,
+        "simulated_days": float(readings.trace.timeline.seconds[-1]) / 86400,
+        **readings.summary(),
+        **costs.summary(),
+    }
+    return Result(
+        scenario, summary, costs, setup.conditions.weather, exporter, runtime, readings, setup.notes()
+    )

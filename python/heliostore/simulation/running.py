@@ -7,13 +7,11 @@ from typing import Any
 from heliostore.files import built_once, cache_folder
 from heliostore.fmi.export import Model, build_fmu
 from heliostore.fmi.runtime import Fmu
-from heliostore.simulation.economics import appraise
-from heliostore.simulation.result import SUMMARY_VERSION, Result
+from heliostore.parts.conditions import Sources
+from heliostore.simulation.result import Result, result_of
 from heliostore.simulation.scenario.base import Scenario
 from heliostore.simulation.scenario.reading import load_scenario
-from heliostore.simulation.systems import system_named
-from heliostore.simulation.systems.base import Trace
-from heliostore.simulation.systems.sources import Sources
+from heliostore.simulation.setup import Built, Setup
 
 Overrides = Mapping[str, Any] | None
 
@@ -26,45 +24,31 @@ class Simulation:
         self.exporter = str(exporter)
         self.runtime = str(runtime)
         self._sources = Sources()
-        self._fmus: dict[tuple[str, tuple[Path, ...]], Fmu] = {}
+        self._built: dict[tuple[str, tuple[Path, ...]], Built] = {}
         self.prepare()
 
     @property
     def fmu(self) -> Fmu:
-        return self._fmu(system_named(self.scenario.system).model(self.scenario))
+        return self._setup().built.fmu
 
     def prepare(self, overrides: Overrides = None) -> Fmu:
         """Read the inputs and build the FMU that a run with these overrides needs, and keep them."""
-        scenario = self.scenario.with_overrides(overrides)
-        system = system_named(scenario.system)
-        system.inputs(scenario, self._sources)
-        return self._fmu(system.model(scenario))
+        setup = self._setup(overrides)
+        setup.inputs  # noqa: B018
+        return setup.built.fmu
 
     def run(self, overrides: Overrides = None) -> Result:
         """Simulate, with other values for any dotted keys. Numbers never cause a new build."""
-        scenario = self.scenario.with_overrides(overrides)
-        system = system_named(scenario.system)
-        table = system.inputs(scenario, self._sources)
-        fmu = self._fmu(system.model(scenario))
-        outputs = fmu.simulate(
-            table.timeline.seconds,
-            inputs={name: column for name, column in table.columns.items() if name in fmu.inputs},
-            parameters=system.parameters(scenario, table) | scenario.parameters,
-            outputs=system.outputs(scenario, fmu),
-            tolerance=scenario.tolerance or system.tolerance(scenario),
+        setup = self._setup(overrides)
+        recorded = setup.built.fmu.simulate(
+            setup.conditions.timeline.seconds,
+            inputs=setup.inputs,
+            parameters=setup.parameters,
+            outputs=list(setup.outputs.values()),
+            tolerance=setup.tolerance,
             runtime=self.runtime,
         )
-        trace = Trace(table.timeline, table.columns | outputs)
-        costs = appraise(scenario.economics, system.operation(scenario, trace))
-        summary = {
-            "format_version": SUMMARY_VERSION,
-            "simulated_days": float(table.timeline.seconds[-1]) / 86400,
-            **system.summary(scenario, trace),
-            **costs.summary(),
-        }
-        return Result(
-            scenario, summary, costs, table.notes, table.weather, self.exporter, self.runtime, trace
-        )
+        return result_of(setup, recorded, self.exporter, self.runtime)
 
     def summary(self, overrides: Overrides = None) -> dict[str, Any]:
         """Only the summary of a run: what a study keeps of each case."""
@@ -72,22 +56,27 @@ class Simulation:
 
     def __getstate__(self) -> dict[str, Any]:
         """The FMUs travel too, since the receiving machine may have no compiler."""
-        packed = {key: (fmu.path, fmu.path.read_bytes()) for key, fmu in self._fmus.items()}
-        return self.__dict__ | {"_fmus": packed}
+        packed = {
+            key: (one.model, one.fmu.path, one.fmu.path.read_bytes()) for key, one in self._built.items()
+        }
+        return self.__dict__ | {"_built": packed}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state, _fmus={key: _received(*fmu) for key, fmu in state["_fmus"].items()})
+        self.__dict__.update(state, _built={key: _received(*one) for key, one in state["_built"].items()})
 
-    def _fmu(self, model: Model) -> Fmu:
+    def _setup(self, overrides: Overrides = None) -> Setup:
+        return Setup(self.scenario.with_overrides(overrides), self._sources, self._build)
+
+    def _build(self, model: Model) -> Built:
         key = (model.source(), model.packages)
-        if key not in self._fmus:
-            self._fmus[key] = Fmu(build_fmu(model, self.exporter))
-        return self._fmus[key]
+        if key not in self._built:
+            self._built[key] = Built(model, Fmu(build_fmu(model, self.exporter)))
+        return self._built[key]
 
 
-def _received(origin: Path, archive: bytes) -> Fmu:
+def _received(model: Model, origin: Path, archive: bytes) -> Built:
     path = cache_folder() / "fmus" / origin.parent.name / origin.name
-    return Fmu(built_once(path, lambda scratch: scratch.write_bytes(archive)))
+    return Built(model, Fmu(built_once(path, lambda scratch: scratch.write_bytes(archive))))
 
 
 def prepare(

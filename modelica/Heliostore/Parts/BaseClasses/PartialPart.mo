@@ -19,8 +19,8 @@ protected
   SI.Power canDump = 0 "At rank 4";
   SI.Power canExport = 0 "At rank 5";
   SI.Power canTakeReserve = 0 "At rank 6";
-  SI.Power delivered = renewable*(1 - terminal.taking[Interfaces.Ranks.taking]) "What the bus takes of the renewable power";
-  SI.Power received = asked*(1 - terminal.giving[Interfaces.Ranks.giving]) "What it gives of the power asked for";
+  SI.Power delivered = renewable*(1 - terminal.taking[7]) "What the bus takes of the renewable power";
+  SI.Power received = asked*(1 - terminal.giving[6]) "What it gives of the power asked for";
   SI.Power sun = 0 "For the meters: an array at its maximum power point";
   SI.Power spilled = 0 "Sun or wind left unused";
   SI.Power load = 0 "Asked for by a load";

@@ -66,7 +66,7 @@ equation
   disconnect.i = bank.i;
   disconnect.iMax = bank.iDischargeMax;
   disconnect.charged = pre(stages.stage) <> Control.PowerFlow.Parts.Stage.bulk;
-  stage = if not max(terminal.renewable.total, intoPins) > dusk then Control.PowerFlow.Parts.Stage.idle
+  stage = if not max(terminal.sun.total + terminal.renewable.total, intoPins) > dusk then Control.PowerFlow.Parts.Stage.idle
     elseif bank.managed then Control.PowerFlow.Parts.Stage.managed else stages.stage;
   for k in 1:4 loop
     der(stageTime[k]) = if stage == k then 1 else 0;

@@ -1,9 +1,9 @@
 within Heliostore.Parts.Interfaces;
 connector Terminal "The one wire between a part and its bus"
-  flow SI.Power canGive[Ranks.giving] "Minus the further power that it can give at each rank";
-  Real giving[Ranks.giving](each unit = "1") "Share of each such offer that is called on";
-  flow SI.Power canTake[Ranks.taking] "Minus the further power that it can take at each rank";
-  Real taking[Ranks.taking](each unit = "1") "Share of each such offer that is called on";
+  flow SI.Power canGive[6] "Minus the further power that it can give at each rank";
+  Real giving[6](each unit = "1") "Share of each such offer that is called on";
+  flow SI.Power canTake[7] "Minus the further power that it can take at each rank";
+  Real taking[7](each unit = "1") "Share of each such offer that is called on";
   flow SI.Power committed "Minus the power that it gives by its own rule";
   SI.Power margin "What is over on both buses with all that needs no engine started; negative when short";
   flow SI.Power room "Minus the power that it can store";

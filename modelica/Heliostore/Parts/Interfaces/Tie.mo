@@ -1,9 +1,9 @@
 within Heliostore.Parts.Interfaces;
 connector Tie "The wire between a busbar and the inverter"
-  SI.Power whenGiving[Ranks.giving + 1] "Net power of this bus before each rank that gives, and after the last";
-  flow SI.Power otherGiving[Ranks.giving + 1] "What the other bus would then send";
-  SI.Power whenTaking[Ranks.taking + 1] "Net power of this bus before each rank that takes, and after the last";
-  flow SI.Power otherTaking[Ranks.taking + 1] "What the other bus would then send";
+  SI.Power whenGiving[7] "Net power of this bus before each rank that gives, and after the last";
+  flow SI.Power otherGiving[7] "What the other bus would then send";
+  SI.Power whenTaking[8] "Net power of this bus before each rank that takes, and after the last";
+  flow SI.Power otherTaking[8] "What the other bus would then send";
   SI.Power outlook[3] "Minus the demand, the surplus and the overflow of this bus";
   flow SI.Power otherOutlook[3] "Those of the other bus, as they would arrive";
   Real storage[4] "State of charge, capacity, stored energy and number of the batteries on this bus";

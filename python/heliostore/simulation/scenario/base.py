@@ -1,28 +1,30 @@
-"""What every scenario holds, whatever its kind of system."""
+"""A scenario: the keys of every run, and a table for each kind of part."""
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, PrivateAttr
+from pydantic import BeforeValidator, Field, PrivateAttr, create_model, model_validator
 
+from heliostore.errors import suggestion
 from heliostore.files.parameter_file import flattened
-from heliostore.files.section import Section
+from heliostore.files.section import FilePath, Section
+from heliostore.fmi.export.model import checked_name
 from heliostore.inputs.limits import MAX_YEARS
-from heliostore.inputs.sections import LoadSection, WeatherSection
-from heliostore.parts.battery import BatterySection
-from heliostore.parts.pv import PVSection
+from heliostore.inputs.sections import WeatherSection
+from heliostore.parts.registry import kinds, parts_of
 from heliostore.simulation.economics import Economics
+from heliostore.simulation.scenario.checking import FORMAT_VERSION
+from heliostore.simulation.scenario.overrides import overridden
+from heliostore.simulation.scenario.writing import to_toml
 
-FORMAT_VERSION = 1
-
-
-class Load(LoadSection):
-    def superseded_by(self, key: str) -> tuple[str, ...]:
-        if key not in ("file", "hourly_w"):
-            return ()
-        is_flat = self.file is None and self.hourly_w is None
-        return ("file", "hourly_w", "daily_wh") if is_flat else ("file", "hourly_w")
+# The tables that each named system has even where the file leaves them out.
+SYSTEMS = {
+    "stand-alone": (),
+    "hydrogen-hybrid": ("electrolyser", "fuel_cell"),
+    "grid-plant": ("plant", "forecast"),
+}
+PART_TABLES = {name: table for kind in kinds() for name, table in kind.tables.items()}
 
 
 def _by_flat_name(table: Any) -> Any:
@@ -30,20 +32,37 @@ def _by_flat_name(table: Any) -> Any:
     return dict(flattened(table)) if isinstance(table, dict) else table
 
 
-class Scenario(Section):
-    """A checked, immutable scenario. Each kind of system adds its own sections."""
+def _listed(paths: Any) -> Any:
+    return (paths,) if isinstance(paths, str) else paths
 
-    format_version: int = Field(FORMAT_VERSION, ge=1, le=FORMAT_VERSION)
+
+class _Run(Section):
+    format_version: int = Field(FORMAT_VERSION, ge=1, le=FORMAT_VERSION, description="Of this file")
     name: str = Field(
         "Scenario", max_length=200, coerce_numbers_to_str=True, description="Title of the report"
     )
-    system: str = Field("stand-alone", description="A kind of system, or a Modelica class of your own")
+    system: str = Field("stand-alone", description='Only for "grid-plant", or a Modelica class of your own')
+    package: Annotated[tuple[FilePath, ...] | None, BeforeValidator(_listed)] = Field(
+        None, min_length=1, description="The .mo file or folder of that class, or a list of them"
+    )
     years: int | None = Field(None, ge=1, le=MAX_YEARS, description="By default, as long as the weather")
     tolerance: float | None = Field(None, ge=1e-10, le=1e-2, description="Relative tolerance of the solver")
     weather: WeatherSection
-    pv: PVSection
-    battery: BatterySection
-    economics: Economics = Economics()
+
+
+if TYPE_CHECKING:
+
+    class _Parts(_Run):
+        def __getattr__(self, table: str) -> Any: ...
+
+else:
+    _Parts = create_model("_Parts", __base__=_Run, **PART_TABLES)
+
+
+class Scenario(_Parts):
+    """A checked, immutable scenario."""
+
+    economics: Economics = Field(default_factory=Economics)
     parameters: Annotated[dict[str, float | int | bool], BeforeValidator(_by_flat_name)] = Field(
         {}, description="Modelica parameters by name, in SI units; they win over the other keys"
     )
@@ -54,6 +73,38 @@ class Scenario(Section):
         if context:
             self._folder = context["folder"]
 
+    @model_validator(mode="before")
+    @classmethod
+    def _of_a_known_system(cls, document: Any) -> Any:
+        if not isinstance(document, dict):
+            return document
+        name = document.get("system", "stand-alone")
+        if isinstance(name, str) and name in SYSTEMS:
+            if "package" in document:
+                raise ValueError(f"package holds a class of your own, so system should name it, not {name!r}")
+            return {table: {} for table in SYSTEMS[name]} | document
+        if not isinstance(name, str) or "package" not in document:
+            raise ValueError(
+                f"Unknown system {name!r}.{suggestion(str(name), SYSTEMS)} Choose {', '.join(SYSTEMS)}, "
+                'or name a Modelica class and add package = "path/to/its/package".'
+            )
+        checked_name(name)
+        return document
+
+    @model_validator(mode="after")
+    def _can_work(self) -> Self:
+        for kind in kinds():
+            kind.check_tables(self)
+        parts = parts_of(self)
+        for part in parts:
+            part.check()
+        if self.package is None:
+            if not any(part.takes for part in parts):
+                raise ValueError("the table [load] is missing, and nothing else takes the power")
+            if not any(part.gives for part in parts):
+                raise ValueError("nothing supplies the power. Add [pv], [wind], [generator] or [grid]")
+        return self
+
     @property
     def folder(self) -> Path:
         """Where relative paths start."""
@@ -61,12 +112,8 @@ class Scenario(Section):
 
     def with_overrides(self, overrides: Mapping[str, Any] | None) -> "Scenario":
         """A copy with other values for dotted keys such as `pv.parallel`. None removes a key."""
-        from heliostore.simulation.scenario.reading import overridden
-
-        return overridden(self, overrides) if overrides else self
+        return overridden(self, self.folder, overrides) if overrides else self
 
     def to_toml(self, folder: str | Path | None = None) -> str:
         """The keys that were given, as a file for `folder`; without one, paths are absolute."""
-        from heliostore.simulation.scenario.writing import to_toml
-
         return to_toml(self, folder)

@@ -8,11 +8,11 @@ import tomli_w
 from pydantic import BaseModel
 
 from heliostore.files.section import ResolvedPath, given
-from heliostore.simulation.scenario.base import Scenario
+from heliostore.simulation.scenario.checking import FORMAT_VERSION
 
 
-def to_toml(scenario: Scenario, folder: str | Path | None) -> str:
-    document = {"format_version": scenario.format_version, **given(scenario)}
+def to_toml(scenario: BaseModel, folder: str | Path | None) -> str:
+    document = {"format_version": FORMAT_VERSION, **given(scenario)}
     return tomli_w.dumps(_plain(document, folder))
 
 

@@ -1,7 +1,7 @@
 """The values that a study may give to scenario keys."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -43,18 +43,16 @@ def plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-def check_keys(
-    simulation: "Simulation", keys: Iterable[str], cases: Sequence[Mapping[str, Any]] = ()
-) -> None:
+def check_keys(simulation: "Simulation", keys: Iterable[str]) -> None:
     """A misspelt key would fail every case alike, so it stops the study before it starts."""
     from heliostore.files.messages import keys_of
-    from heliostore.simulation.systems import system_named
+    from heliostore.files.section import given
+    from heliostore.simulation.scenario.overrides import paths_of
 
-    systems = {str(case["system"]) for case in cases if "system" in case}
-    kinds = [type(simulation.scenario), *(system_named(name).scenario_type for name in systems)]
-    known = {key for kind in kinds for key, _ in keys_of(kind)}
+    known = {key for key, _ in keys_of(type(simulation.scenario))}
     for key in keys:
-        if key not in known and not str(key).startswith("parameters."):
+        path = [step for step in paths_of(key, given(simulation.scenario))[0] if isinstance(step, str)]
+        if ".".join(path) not in known and not (path[0] in ("parameters", "inputs") and path[1:]):
             hint = suggestion(str(key), known) or " Write section.key, as in pv.parallel."
             raise InputError(f"The scenario has no key {key!r} to vary.{hint}")
 

@@ -62,5 +62,8 @@ def _paths(table: Any, prefix: str = "") -> Iterator[tuple[str, tuple[str, ...]]
         values = value if isinstance(value, tuple) else (value,)
         if isinstance(value, BaseModel | Mapping):
             yield from _paths(value, f"{prefix}{name}.")
+        elif values and isinstance(values[0], BaseModel):
+            for place, one in enumerate(values, start=1):
+                yield from _paths(one, f"{prefix}{name}.{place}.")
         elif values and isinstance(values[0], ResolvedPath):
             yield prefix + name, tuple(map(str, values))

@@ -14,7 +14,7 @@ from heliostore.files.toml_file import read_toml
 from heliostore.fmi.export import build_fmu
 from heliostore.fmi.export.catalogue import Catalogue
 from heliostore.fmi.runtime.cosim import Master, Member
-from heliostore.simulation.scenario.reading import check_format_version
+from heliostore.simulation.scenario.checking import check_format_version
 from heliostore.studies.experiments.feed import Feed, even_grid
 
 S = TypeVar("S", bound=Section)

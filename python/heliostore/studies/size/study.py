@@ -3,23 +3,21 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from heliostore.errors import InputError, SimulationError
 from heliostore.studies.batch.cases import Recipe, axes, check_keys, prepared
 from heliostore.studies.batch.outcome import Case, Outcome
 from heliostore.studies.batch.pool import Pool, job_count
+from heliostore.studies.size.findings import Design, Findings
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from heliostore.simulation.result import Result
     from heliostore.simulation.running import Simulation
     from heliostore.simulation.scenario.base import Scenario
-    from heliostore.studies.size.rule import Rule
     from heliostore.studies.size.search import Point
 
 CHOSEN_NAME = "chosen.toml"
@@ -27,47 +25,8 @@ NOISE = 1e-9  # of a meter that should read zero
 INFEASIBLE = 1e100  # above any cost
 
 
-class Design(NamedTuple):
-    values: dict[str, Any]
-    summary: dict[str, Any]
-    feasible: bool
-
-
-@dataclass(frozen=True, eq=False)
-class Sizing:
-    max_lpsp: float
-    best: Design
-    """The cheapest feasible design or, if there is none, the one that comes closest."""
-    rule_of_thumb: Design | None
-    given: Design
-    """The scenario as it was."""
-    table: "pd.DataFrame" = field(repr=False)
-    """Every design that the search tried, as in a sweep, with a `feasible` column."""
-    exhaustive: bool
-    _space: dict[str, Sequence[Any]] = field(repr=False)
-    _rule: "Rule | None" = field(repr=False)
-    _start: "Result" = field(repr=False)
-
-    @property
-    def feasible(self) -> bool:
-        return self.best.feasible
-
-    @property
-    def design(self) -> dict[str, Any] | None:
-        """The chosen values by scenario key, or None if nothing is feasible."""
-        return self.best.values if self.feasible else None
-
-    @property
-    def summary(self) -> dict[str, Any] | None:
-        return self.best.summary if self.feasible else None
-
-    @property
-    def scenario(self) -> "Scenario | None":
-        return self._start.scenario.with_overrides(self.design) if self.feasible else None
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return self._start.notes
+class Sizing(Findings):
+    """What `size` found, as figures, a plot and files."""
 
     def plot(self) -> "Figure":
         from heliostore.report.figure import to_figure
@@ -181,7 +140,7 @@ class _Trials:
 
 def _shortfall(summary: Mapping[str, Any], target: float) -> float:
     shortfall = max(summary.get("commitment_failure", summary.get("lpsp")) - target - NOISE, 0)
-    if not summary.get("autonomous", True):
+    if not summary.get("autonomous", True) and "electrolyser_kwh" in summary:
         drained = max(1 - summary["tank_end_bar"] / summary["tank_start_bar"], 0)
         shortfall += NOISE + drained + summary["tank_empty_h"] / (24 * summary["simulated_days"])
     return shortfall

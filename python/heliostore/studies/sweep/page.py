@@ -14,7 +14,7 @@ from heliostore.report.page import Block, Chart, Page, Panel, Section, Table, Ve
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from heliostore.studies.sweep.study import Sweep
+    from heliostore.simulation.scenario.base import Scenario
 
 MOST_LINES = len(style.SERIES)
 MOST_POINTS = 200
@@ -23,8 +23,8 @@ MOST_NAMES = 20
 MOST_REASONS = 10
 
 
-def page(sweep: "Sweep") -> Page:
-    table, currency = sweep.table, sweep.scenario.economics.currency
+def page(scenario: "Scenario", table: pd.DataFrame, notes: tuple[str, ...]) -> Page:
+    currency = scenario.economics.currency
     keys = list(table.columns[: table.columns.get_loc("status")])
     ran = table[table["status"] == "ok"]
     measure = designs.measure_of(table.columns)
@@ -42,11 +42,9 @@ def page(sweep: "Sweep") -> Page:
             Section("What reliability costs", trade),
         ]
     varied = Table("Varied", [(key, designs.span(table[key].drop_duplicates().tolist())) for key in keys])
-    sections.append(Section("Inputs", [provenance.scenario_table(sweep.scenario), varied]))
+    sections.append(Section("Inputs", [provenance.scenario_table(scenario), varied]))
     subtitle = f"Sweep · {words.counted(len(table), 'case')}"
-    return Page(
-        sweep.scenario.name, subtitle, _verdict(table, keys, measure, currency), [], sections, sweep.notes
-    )
+    return Page(scenario.name, subtitle, _verdict(table, keys, measure, currency), [], sections, notes)
 
 
 def _verdict(table: pd.DataFrame, keys: list[str], measure: Measure, currency: str) -> Verdict:

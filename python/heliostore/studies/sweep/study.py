@@ -40,7 +40,7 @@ class Sweep:
         from heliostore.report.figure import to_figure
         from heliostore.studies.sweep.page import page
 
-        return to_figure(page(self))
+        return to_figure(page(self.scenario, self.table, self.notes))
 
     def save(self, folder: str | Path, report: bool = True) -> list[Path]:
         """Write results.csv and report.html: both, or neither."""
@@ -51,7 +51,7 @@ class Sweep:
             from heliostore.report.html import to_html
             from heliostore.studies.sweep.page import page
 
-            others["report.html"] = to_html(page(self))
+            others["report.html"] = to_html(page(self.scenario, self.table, self.notes))
         return write_study(Path(folder), self.table, others)
 
 
@@ -75,7 +75,7 @@ def sweep(
     with ExitStack() as stack:
         runner = stack.enter_context(closing(_runner(jobs, scheduler, timeout_s, len(listed))))
         simulation = prepared(scenario)
-        check_keys(simulation, dict.fromkeys(key for case in listed for key in case), listed)
+        check_keys(simulation, dict.fromkeys(key for case in listed for key in case))
 
         from heliostore.studies.batch.progress import progress_bar
         from heliostore.studies.batch.results import Results

@@ -1,0 +1,219 @@
+"""A battery on either bus: `[battery]`."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from pydantic import Field
+
+from heliostore.parts import sizes
+from heliostore.parts.base import Bus, Component, Figure, Flow, Input, Part, Size, buses_of
+from heliostore.parts.battery.section import BatterySection
+from heliostore.parts.conditions import ZERO_CELSIUS, Conditions
+from heliostore.parts.converters import HEADROOM, ConverterSection, inherited
+from heliostore.parts.prices import Equipment, Price, Prices, Years
+from heliostore.parts.trace import JOULES_PER_KWH, Trace
+
+TEMPERATURE = Input("TBattery", "K", 298.15, "Battery temperature")
+STAGES = pd.CategoricalDtype(("idle", "bulk", "absorption", "float", "equalise", "managed"))
+STAGE_TIMES = {f"{STAGES.categories[number]}_h": f"stageTime[{number}]" for number in range(1, 5)}
+OF_THE_BANK = (
+    *("v", "managed", "nominalEnergy"),
+    *("ageing.soh", "ageing.wear", "ageing.replacements", "ageing.capacityFraction"),
+)
+
+
+class StorageSection(BatterySection):
+    parallel: int | None = Field(
+        None, ge=0, le=1_000_000, description="Strings in parallel; 0 for no battery"
+    )
+    coupling: Bus = Field("dc", description='"dc": on the DC bus; "ac": behind an inverter of its own')
+    converter: ConverterSection | None = Field(None, description="That inverter")
+
+    @property
+    def is_empty(self) -> bool:
+        return self.parallel == 0
+
+
+class BatteryPrices(Prices):
+    label, colour = "Battery", "battery"
+
+    price_per_kwh: Price = Field(300, description="For each rated kWh; by default that of the chemistry")
+    life_years: Years | None = Field(None, description="Takes the place of the simulated life")
+
+    def price(self, equipment: Equipment) -> float:
+        is_given = "price_per_kwh" in self.model_fields_set
+        return (
+            self.price_per_kwh if is_given else equipment.usual_price or self.price_per_kwh
+        ) * equipment.size
+
+    def life(self, equipment: Equipment) -> float:
+        return self.life_years or equipment.life_years
+
+
+def has_battery(scenario: Any) -> bool:
+    return scenario.battery is not None and not scenario.battery.is_empty
+
+
+class Battery(Part):
+    table, title, order, marker = "battery", "Battery", 20, "bank.nominalEnergy"
+    tables = {"battery": (StorageSection | None, None)}
+    prices = {"battery": BatteryPrices}
+    figures = (
+        Figure("battery_charge_kwh", "Charged", "kWh"),
+        Figure("battery_discharge_kwh", "Discharged", "kWh"),
+        Figure("soc_min", "Lowest state of charge", "%"),
+        Figure("soc_max", "Highest state of charge", "%"),
+        Figure("capacity_left", "Capacity left at the end", "%"),
+        Figure("battery_life_years", "Expected life", "years"),
+        Figure("battery_replacements", "Replacements"),
+    )
+
+    @classmethod
+    def found_in(cls, scenario: Any, system: Sequence[Part]) -> list[Self]:
+        return [cls(scenario, system, scenario.battery)] if has_battery(scenario) else []
+
+    @property
+    def bus(self) -> Bus:
+        return self.section.coupling if self.section else "dc"
+
+    @cached_property
+    def converter(self) -> ConverterSection:
+        has_other_inverter = "dc" in buses_of(self.system)
+        return inherited(
+            self.section.converter, self.scenario.inverter, "efficiency" if has_other_inverter else "all"
+        )
+
+    def check(self) -> None:
+        if self.section.converter and self.bus == "dc":
+            raise ValueError(
+                'battery.converter is the inverter of a battery with coupling = "ac". On the DC bus, use [inverter]'
+            )
+
+    def components(self) -> list[Component]:
+        name, kind = self.name, "ACBattery" if self.bus == "ac" else "Battery"
+        outputs = {
+            "batteryVoltage": ("Voltage", f"{name}.bank.v"),
+            "stage": ("Integer", f"{name}.stage"),
+            "soh": ("Real", f"{name}.bank.ageing.soh"),
+        }
+        classes = self.section.redeclare("bank")
+        return [self.on_bus(kind, self.title, inputs={"T": TEMPERATURE}, classes=classes, outputs=outputs)]
+
+    def inputs(self, conditions: Conditions) -> dict[str, Any]:
+        indoors = self.section.temperature_c
+        return {} if indoors is None else {TEMPERATURE.name: indoors + ZERO_CELSIUS}
+
+    def parameters(self, conditions: Conditions) -> dict[str, Any]:
+        values = self.section.values("bank", conditions.timeline.step)
+        if self.bus == "ac":
+            rating = self.converter.rated_w or (0 if self.is_drawn else self._usual_rating(conditions))
+            curve = self.converter.curve() | ({"PRated": rating} if rating else {})
+            values |= {f"converter.{name}": value for name, value in curve.items()}
+        return self.named(values)
+
+    def tolerance(self) -> float:
+        """Limits of the charge put kinks in the flows, and those need care."""
+        section = self.section
+        is_smooth = section and section.model_name == "ciemat" and not (section.soc_min or section.soc_max)
+        return 1e-3 if is_smooth else 5e-5
+
+    def flows(self) -> Sequence[Flow]:
+        return [Flow("inverter_loss", f"{self.name}.converterLossEnergy", "the inverter", "loss", "loss")]
+
+    def signs(self) -> Iterable[str]:
+        return ("soc",)
+
+    def variables(self) -> Iterable[str]:
+        own = (
+            "stage",
+            *STAGE_TIMES.values(),
+            "converter.PNominal",
+            *(f"bank.{name}" for name in OF_THE_BANK),
+        )
+        return ["soc", *(f"{self.name}.{name}" for name in own)]
+
+    def is_fitted(self, trace: Trace) -> bool:
+        return (
+            self.section is not None or self._bank("nominalEnergy") in trace or bool(trace["soc"].max() > 0)
+        )
+
+    def summary(self, trace: Trace) -> dict[str, Any]:
+        soc = trace["soc"]
+        kept = (soc[-1] - soc[0]) * trace.final(self._bank("nominalEnergy")) / JOULES_PER_KWH
+        figures: dict[str, Any] = {
+            "battery_loss_kwh": float(trace.kwh("chargeEnergy") - trace.kwh("dischargeEnergy") - kept),
+            "soc_min": float(soc.min()),
+            "soc_max": float(soc.max()),
+            "soc_final": float(soc[-1]),
+        }
+        if not trace.final(self._bank("managed")):
+            clocks = {key: f"{self.name}.{clock}" for key, clock in STAGE_TIMES.items()}
+            figures |= {key: trace.hours(clock) for key, clock in clocks.items() if clock in trace}
+        if self._bank("ageing.wear") in trace:
+            life = self._life_years(trace)
+            figures |= {
+                "soh": trace.final(self._bank("ageing.soh")),
+                "capacity_left": trace.final(self._bank("ageing.capacityFraction")),
+                "battery_life_years": life if math.isfinite(life) else None,
+                "battery_replacements": round(trace.final(self._bank("ageing.replacements"))),
+            }
+        return figures
+
+    def timeseries(self, trace: Trace) -> dict[str, Any]:
+        states = {
+            "soc": "soc",
+            "soh": self._bank("ageing.soh"),
+            "capacity_left": self._bank("ageing.capacityFraction"),
+            "battery_v": self._bank("v"),
+        }
+        columns: dict[str, Any] = {
+            key: trace.at_starts(name) for key, name in states.items() if name in trace
+        }
+        if f"{self.name}.stage" in trace:
+            codes = trace.at_starts(f"{self.name}.stage").astype(np.int8)
+            columns["stage"] = pd.Categorical.from_codes(codes, dtype=STAGES)
+        return columns
+
+    def equipment(self, trace: Trace) -> list[Equipment]:
+        kwh = trace.final(self._bank("nominalEnergy")) / JOULES_PER_KWH * self._is_bought
+        equipment = [Equipment("battery", kwh, life_years=self._life_years(trace))]
+        if inverter_w := trace.final(f"{self.name}.converter.PNominal"):
+            equipment.append(Equipment("inverter", inverter_w / 1000))
+        return equipment
+
+    def choices(self, trace: Trace) -> Iterator[str]:
+        if self.section and self.bus == "ac" and not (self.converter.rated_w or self.is_drawn):
+            rating = trace.final(f"{self.name}.converter.PNominal")
+            yield f"An inverter of {rating:,.0f} W for the battery; see battery.converter.rated_w."
+
+    def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:
+        if self.scenario.plant:
+            return {}
+        key, strings = "battery.parallel", self.section.size.parallel
+        return {key: sizes.counts(strings, by_rule.get(key, 0), 6, may_be_none=not self.is_drawn)}
+
+    def size_in_words(self) -> tuple[float, str, str] | None:
+        return None if self.scenario.plant else (self.section.nominal_kwh, "kWh", "{} of battery")
+
+    @property
+    def _is_bought(self) -> bool:
+        """A plant's model keeps its battery even with no containers."""
+        return not self.scenario.plant or self.scenario.plant.containers > 0
+
+    def _bank(self, name: str) -> str:
+        return f"{self.name}.bank.{name}"
+
+    def _life_years(self, trace: Trace) -> float:
+        """How long a battery lasts at the wear of this run."""
+        lives_used = trace.final(self._bank("ageing.wear")) * self._is_bought
+        return trace.years / lives_used if lives_used > 0 else math.inf
+
+    def _usual_rating(self, conditions: Conditions) -> float:
+        """Off the grid it must carry the load; on it, zero leaves the rating to the model."""
+        if self.scenario.grid or not self.scenario.load:
+            return 0
+        return max(HEADROOM * conditions.peak("demand"), 500 * self.section.nominal_kwh)

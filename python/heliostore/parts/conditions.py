@@ -1,0 +1,80 @@
+"""A simulation's input data: read once, and redone only where an override touches it."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from heliostore.fmi.runtime import Fmu
+from heliostore.inputs.loads.reading import load_demand
+from heliostore.inputs.sections import LoadSection, WeatherSection
+from heliostore.inputs.timeline import Profile, Timeline
+from heliostore.inputs.weather.reading import Weather, load_weather
+
+ZERO_CELSIUS = 273.15
+KEPT_OF_EACH_KIND = 8
+
+Value = TypeVar("Value")
+
+
+class Sources:
+    """Safe to share between threads, and picklable with all that it has read."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, tuple[tuple[Hashable, Any], ...]] = {}
+
+    def remember(self, kind: str, key: Hashable, make: Callable[[], Value]) -> Value:
+        """The value for `key`. The first of a kind stays, as do the latest few."""
+        kept = self._kept.get(kind, ())
+        for known, value in kept:
+            if known == key:
+                return value
+        value = make()
+        self._kept[kind] = (*kept[:1], *kept[1:][2 - KEPT_OF_EACH_KIND :], (key, value))
+        return value
+
+    def weather(self, section: WeatherSection) -> Weather:
+        return self.remember("weather", section, lambda: load_weather(section))
+
+    def demand(self, table: str, load: LoadSection, weather: Weather) -> Profile:
+        return self.remember(table, (load, weather), lambda: load_demand(load, weather))
+
+    def conditions(
+        self, weather: Weather, years: int | None, profiles: Mapping[str, Profile], fmu: Callable[[], Fmu]
+    ) -> "Conditions":
+        """The input `TAmbient`, and one more for each profile, on a common timeline."""
+        grid = (weather, years, *(len(profile.watts) for profile in profiles.values()))
+        timeline = self.remember("timeline", grid, lambda: Timeline(weather, years, *profiles.values()))
+        conditions = Conditions(self, weather, timeline, profiles, {}, fmu)
+        conditions.columns["TAmbient"] = conditions.held(
+            "TAmbient", None, lambda: weather.air_temperature + ZERO_CELSIUS
+        )
+        for name, profile in profiles.items():
+            conditions.columns[name] = conditions.held(name, profile, profile.watts.view)
+        return conditions
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What one run meets."""
+
+    sources: Sources
+    weather: Weather
+    timeline: Timeline
+    profiles: Mapping[str, Profile]
+    columns: dict[str, Any]
+    """By FMU input: a value for each edge of the timeline, or one number."""
+    fmu: Callable[[], Fmu]
+
+    def remember(self, kind: str, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Made once for this timeline and `key`."""
+        return self.sources.remember(f"column {kind}", (self.timeline, key), make)
+
+    def held(self, name: str, key: Hashable, values: Callable[[], np.ndarray]) -> np.ndarray:
+        """A column from values that cover the weather's period in even steps."""
+        return self.remember(name, key, lambda: self.timeline.hold(values()))
+
+    def peak(self, name: str) -> float:
+        column = self.columns.get(name, 0)
+        return self.remember(f"peak {name}", self.profiles.get(name), lambda: float(np.max(column)))

@@ -1,0 +1,1 @@
+"""Electrolyser, fuel cell and tank."""

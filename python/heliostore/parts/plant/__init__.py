@@ -1,0 +1,1 @@
+"""A solar farm that commits to its day-ahead forecast."""

@@ -1,0 +1,154 @@
+"""Everything that one run needs: the FMU, its inputs and parameters, and what to read from it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from heliostore.errors import InputError
+from heliostore.fmi.export.model import Model
+from heliostore.fmi.runtime import Fmu
+from heliostore.parts.base import Component, Part
+from heliostore.parts.conditions import Conditions, Sources
+from heliostore.parts.registry import parts_of
+from heliostore.parts.trace import Trace
+from heliostore.simulation import own_model, readings
+from heliostore.simulation.assembly import class_text
+from heliostore.simulation.names import Names, drawn_names
+from heliostore.simulation.readings import Readings
+from heliostore.simulation.scenario.base import Scenario
+
+ASSEMBLED = "Heliostore.Assembled"
+DRAWN_EQUALS = {
+    "Heliostore.Systems.StandAlone": {"pv", "battery", "load", "controller", "inverter", "generator", "grid"},
+    "Heliostore.Systems.HydrogenHybrid": {
+        *("pv", "battery", "load", "controller", "inverter", "electrolyser", "fuelCell", "tank")
+    },
+}
+
+
+@dataclass(frozen=True)
+class Built:
+    model: Model
+    fmu: Fmu
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.fmu.variables)
+
+
+class Setup:
+    def __init__(self, scenario: Scenario, sources: Sources, build: Callable[[Model], Built]) -> None:
+        self.scenario, self._sources, self._build = scenario, sources, build
+        self.parts = parts_of(scenario)
+        self.components: list[Component] = [one for part in self.parts for one in part.components()]
+
+    @cached_property
+    def built(self) -> Built:
+        scenario = self.scenario
+        if scenario.package is not None:
+            built = self._drawn(scenario.system, tuple(map(Path, scenario.package)))
+            own_model.check_outputs(scenario, built.names)
+            return built
+        if name := next(filter(None, (part.system_class() for part in self.parts)), None):
+            return self._drawn(name)
+        identifier = Model(ASSEMBLED).identifier
+        key = repr(self.components)
+        text = self._sources.remember("class", key, lambda: class_text(identifier, self.components))
+        built = self._build(Model(ASSEMBLED, text=text))
+        unknown = [name for name in scenario.parameters if not built.names.find(name)]
+        return (self._drawn_equal(unknown) or built) if unknown else built
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        sources, scenario = self._sources, self.scenario
+        weather = sources.weather(scenario.weather)
+        profiles = {name: one for part in self.parts for name, one in part.profiles(sources).items()}
+        conditions = sources.conditions(weather, scenario.years, profiles, lambda: self.built.fmu)
+        conditions.columns["TBattery"] = conditions.columns["TAmbient"]
+        for part in self.parts:
+            conditions.columns.update(part.inputs(conditions))
+        return conditions
+
+    @cached_property
+    def inputs(self) -> dict[str, Any]:
+        columns, fmu = self.conditions.columns, self.built.fmu
+        if self.scenario.package is not None and (unfed := set(fmu.inputs) - {*columns, "demand"}):
+            raise InputError(
+                f"{self.scenario.system} has the inputs {', '.join(sorted(unfed))}, which nothing feeds. Give "
+                f"each a table such as [inputs.{min(unfed)}] with a file and a column, make it a parameter, "
+                "or connect it inside the model."
+            )
+        return {name: columns[name] for name in fmu.inputs if name in columns}
+
+    @cached_property
+    def parameters(self) -> dict[str, Any]:
+        find, is_own = self.built.names.find, self.scenario.package is not None
+        values = {}
+        for part in self.parts:
+            for name, value in part.parameters(self.conditions).items():
+                if found := find(name):
+                    values[found] = value
+                elif is_own or self.built.model.name == ASSEMBLED:  # the FMU says what is wrong
+                    values[next(drawn_names(name), name) if is_own else name] = value
+        return values | {find(name) or name: value for name, value in self.scenario.parameters.items()}
+
+    @property
+    def tolerance(self) -> float:
+        usual = min(part.tolerance() for part in self.parts)
+        return self.scenario.tolerance or (min(usual, 5e-5) if self.scenario.package else usual)
+
+    @cached_property
+    def outputs(self) -> dict[str, str]:
+        """What to record, by its name in the trace."""
+        wanted = [*readings.VARIABLES, *self._own_outputs]
+        for part in self._metered_parts:
+            wanted += [*(flow.meter for flow in part.flows()), *part.variables()]
+        return {name: found for name in wanted if (found := self.built.names.find(name))}
+
+    def readings(self, recorded: Mapping[str, np.ndarray]) -> Readings:
+        values = {name: recorded[found] for name, found in self.outputs.items()}
+        trace = Trace(self.conditions.timeline, self.conditions.columns | values)
+        return Readings(
+            [part for part in self._metered_parts if part.is_fitted(trace)], trace, self._own_outputs
+        )
+
+    def notes(self) -> tuple[str, ...]:
+        conditions = self.conditions
+        of_parts = (note for part in self.parts for note in part.notes(conditions))
+        return tuple(dict.fromkeys((*conditions.weather.notes, *conditions.timeline.notes, *of_parts)))
+
+    @cached_property
+    def _metered_parts(self) -> Sequence[Part]:
+        if self.scenario.package is None:
+            return self.parts
+        scenario, built = self.scenario, self.built
+        drawn = self._sources.remember(
+            "drawn parts", built.fmu.path, lambda: list(own_model.parts_in(scenario, built.fmu, built.names))
+        )
+        return parts_of(scenario, drawn)
+
+    @cached_property
+    def _own_outputs(self) -> list[str]:
+        return [] if self.scenario.package is None else own_model.own_outputs(self.built.fmu)
+
+    def _drawn(self, name: str, packages: tuple[Path, ...] = ()) -> Built:
+        key = (name, packages, repr(self.components), repr([part.drawn_classes() for part in self.parts]))
+        return self._build(
+            self._sources.remember(
+                "drawn class", key, lambda: own_model.drawn_model(name, packages, self.parts)
+            )
+        )
+
+    def _drawn_equal(self, parameters: Sequence[str]) -> Built | None:
+        """A drawn system of the library with the same parts, if it has parameters that this one lacks."""
+        names = {part.name for part in self.parts}
+        for name, components in DRAWN_EQUALS.items():
+            is_on_dc = all(part.bus == "dc" for part in self.parts if part.name in ("pv", "battery"))
+            if is_on_dc and {"pv", "battery", "load"} <= names <= components:
+                built = self._drawn(name)
+                return built if all(map(built.names.find, parameters)) else None
+        return None
