@@ -7,6 +7,8 @@ import pandas as pd
 
 import heliostore
 from heliostore.files import bundled
+from heliostore.parts.pv.inputs import NEUTRAL_INPUTS
+from heliostore.simulation.setup import Setup
 
 OFFGRID_HOME = bundled("examples") / "offgrid-home.toml"
 GRID_HOME = bundled("examples") / "grid-home.toml"
@@ -20,20 +22,16 @@ def home(path=OFFGRID_HOME):
 
 
 def bench(hours, *, sun=0, demand=0, celsius=25, changes=(), parameters=(), watch=(), step=60):
-    """The off-grid home under given inputs, as a table by seconds. An input may be a function of time."""
+    """The off-grid home as `StandAlone` under given inputs, by seconds. An input may be a function."""
     simulation = home()
-    scenario = simulation.scenario.with_overrides(dict(changes))
-    fmu = simulation.prepare(dict(changes))
+    setup = Setup(simulation.scenario.with_overrides(dict(changes)), simulation._sources, simulation._build)
+    setup.built = setup._drawn("Heliostore.Systems.StandAlone")
+    fmu = setup.built.fmu
     seconds = np.arange(0, hours * HOUR + step / 2, step)
     inputs = {"G": sun, "demand": demand, "TAmbient": celsius + 273.15, "TBattery": celsius + 273.15}
-    values = scenario.pv.values("pv") | scenario.battery.values("battery", step)
-    for given in (
-        scenario.controller.values("controller"),
-        scenario.inverter.values("inverter", None),
-        *(table.values() for table in (scenario.generator, scenario.grid) if table),
-        dict(parameters),
-    ):
-        values |= given
+    inputs |= NEUTRAL_INPUTS
+    rating = {"inverter.PNominal": setup.scenario.inverter.rated_w or 500}
+    values = setup.parameters | rating | dict(parameters)
     columns = fmu.simulate(
         seconds,
         {name: value(seconds) if callable(value) else value for name, value in inputs.items()},

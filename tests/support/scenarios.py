@@ -9,7 +9,7 @@ from random import Random
 import numpy as np
 
 from heliostore.parts.battery.catalogue import MODELS
-from heliostore.simulation.systems.stand_alone.controller import CONTROLLERS, SET_POINTS
+from heliostore.parts.charging import CONTROLLERS, SET_POINTS
 
 CLIMATES = ("pvlib:greensboro", "pvlib:sand-point", "pvlib:miami")
 

@@ -30,6 +30,7 @@ class Input(NamedTuple):
 
 G = Input("G", "W/m2", 0, "Irradiance on the plane of the array")
 AIR = Input("TAmbient", "K", 298.15, "Air temperature")
+WIND = Input("windAt10m", "m/s", 2, "Wind speed 10 m above the ground")
 
 
 @dataclass(frozen=True)
@@ -81,8 +82,8 @@ class Size(NamedTuple):
 class Part:
     """One piece of equipment. Defining a subclass in this package adds it to scenarios.
 
-    Its variables go by their names in the assembled system. Every method but `timeseries`, `warnings` and
-    `choices` is called on every run: keep them cheap.
+    Its variables go by their names in the assembled system. Every method but `timeseries` and those that
+    give sentences is called on every run: keep them cheap.
     """
 
     table: ClassVar[str]
@@ -145,6 +146,10 @@ class Part:
 
     def components(self) -> list[Component]:
         return []
+
+    def steering(self) -> dict[str, Input]:
+        """Inputs for the components of other parts, by dotted path such as `battery.lowest`."""
+        return {}
 
     def system_class(self) -> str | None:
         """A drawn class of the library that takes the place of the assembled one."""
@@ -210,8 +215,12 @@ class Part:
         """What an engineer would say after it."""
         yield from ()
 
+    def settled(self, conditions: Conditions) -> Iterator[str]:
+        """What was chosen for the user before the run."""
+        yield from ()
+
     def choices(self, trace: Trace) -> Iterator[str]:
-        """Sizes that were chosen for the user."""
+        """Sizes that the model chose for the user."""
         yield from ()
 
     def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:

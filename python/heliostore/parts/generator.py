@@ -141,8 +141,8 @@ class Generator(Part):
         )
         if 0 < mean_load < LEAST_MEAN_LOAD:
             yield (
-                f"The generator runs at {mean_load:.0%} of its rating on average, where a diesel engine soots "
-                "up. Choose a smaller one, or raise generator.min_load."
+                f"The generator runs at {mean_load:.0%} of its rating on average, where a diesel "
+                "engine soots up. Choose a smaller one, or raise generator.min_load."
             )
         if (dumped := share(trace.kwh(f"{self.name}.dumpedEnergy"), made)) > MOST_DUMPED:
             yield (

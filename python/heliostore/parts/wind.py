@@ -9,12 +9,11 @@ from pydantic import Field, model_validator
 from heliostore.errors import InputError
 from heliostore.files.section import Section
 from heliostore.parts import sizes
-from heliostore.parts.base import AIR, Bus, Component, Figure, Flow, Input, Part, Size
+from heliostore.parts.base import AIR, WIND, Bus, Component, Figure, Flow, Input, Part, Size
 from heliostore.parts.conditions import Conditions
 from heliostore.parts.prices import Equipment, PowerPrices, Price, Share, Years
 from heliostore.parts.trace import Trace, share
 
-SPEED = Input("windSpeed", "m/s", 1, "Wind speed at 10 m")
 PRESSURE = Input("pressure", "Pa", 101325, "Air pressure at the ground")
 MOST_POINTS = 200
 LEAST_CAPACITY_FACTOR = 0.08
@@ -89,7 +88,7 @@ class Wind(Part):
         return "ac" if has_ac else "dc"
 
     def components(self) -> list[Component]:
-        inputs = {"windSpeed": SPEED, "TAmbient": AIR, "pressure": PRESSURE}
+        inputs = {"windSpeed": WIND, "TAmbient": AIR, "pressure": PRESSURE}
         points = len(self.section.curve_m_s)
         shape = {"speeds": _placeholders(points), "curve": _placeholders(points)} if points else {}
         return [self.on_bus("Wind", "Wind turbines", inputs=inputs, modifiers=shape)]
@@ -101,7 +100,7 @@ class Wind(Part):
                 f"{weather.source} holds no wind speed, which [wind] needs. Use weather that has it, or name "
                 "its column in [weather]."
             )
-        columns: dict[str, Any] = {SPEED.name: conditions.held(SPEED.name, None, lambda: speed)}
+        columns: dict[str, Any] = {WIND.name: conditions.held(WIND.name, None, lambda: speed)}
         if (pressure := weather.pressure) is None:
             from pvlib.atmosphere import alt2pres
 
@@ -144,8 +143,8 @@ class Wind(Part):
     def warnings(self, trace: Trace) -> Iterator[str]:
         if trace.final(f"{self.name}.PRated") and self._capacity_factor(trace) < LEAST_CAPACITY_FACTOR:
             yield (
-                f"The wind turbine gives {self._capacity_factor(trace):.1%} of its rating on average: the site "
-                "is too calm for it, or the mast too low."
+                f"The wind turbine gives {self._capacity_factor(trace):.1%} of its rating on average: "
+                "the site is too calm for it, or the mast too low."
             )
 
     def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:

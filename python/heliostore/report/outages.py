@@ -173,8 +173,8 @@ class Outages:
         needed, offered = self._daily(months.of_row == shed.argmax())
         return (
             f"There is too little sun in {words.listed(names)}. In {months.labels[shed.argmax()]} "
-            f"{self.record.offerer} {offered} a day, and the load needs {needed} with its losses. More modules, or a tilt "
-            "that suits that season, would help more than a larger battery."
+            f"{self.record.offerer} {offered} a day, and the load needs {needed} with its losses. "
+            "More modules, or a tilt that suits that season, would help more than a larger battery."
         )
 
     def _storage(self, blamed: np.ndarray) -> str:
@@ -195,7 +195,8 @@ class Outages:
         needed, offered = self._daily(lead_up)
         return (
             "The battery cannot bridge runs of dull days. In the days up to the worst outage, on "
-            f"{record.date(self.starts[worst])}, there was {offered} on offer a day, and the load needed "
+            f"{record.date(self.starts[worst])}, there was {offered} on offer a day, "
+            "and the load needed "
             f"{needed} with its losses. Yet {spilled} of sun was spilled {record.each_year}, so more storage "
             "would help."
         )

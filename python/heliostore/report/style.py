@@ -55,7 +55,7 @@ _SETTINGS: dict[Any, Any] = {
 def colour(name: str, pale: bool = False) -> str:
     """The colour that a part names, such as "sun". Paler, it shows a flow the other way."""
     full = globals().get(name.upper(), OTHER)
-    return to_hex([0.6 + 0.4 * share for share in to_rgb(full)]) if pale else full
+    return to_hex(tuple(0.6 + 0.4 * share for share in to_rgb(full))) if pale else full  # type: ignore[arg-type]
 
 
 def plot_style() -> AbstractContextManager[None]:

@@ -7,11 +7,12 @@ from typing import Any
 from heliostore.errors import InputError
 from heliostore.fmi.export.model import Model
 from heliostore.fmi.runtime import Fmu
-from heliostore.parts.base import Part
+from heliostore.parts.base import Component, Part
 from heliostore.parts.registry import kinds
 from heliostore.simulation.names import PAIRS, Names, drawn_names
 
 PART = "Heliostore.Parts.BaseClasses.PartialPart"
+ARRAY = "Heliostore.PV.BaseClasses.PartialArray"
 REQUIRED = (
     *("irradiation", "soc", "pvAvailableEnergy", "spilledEnergy", "loadEnergy", "servedEnergy"),
     *("shedEnergy", "chargeEnergy", "dischargeEnergy", "lossEnergy"),
@@ -24,26 +25,36 @@ LIBRARY_OUTPUTS = {
 }
 
 
-def drawn_model(name: str, packages: tuple[Path, ...], parts: Sequence[Part]) -> Model:
-    """The class, with the components replaced that the scenario describes."""
+def drawn_model(
+    name: str, packages: tuple[Path, ...], parts: Sequence[Part], described: Sequence[Component]
+) -> Model:
+    """The class, with the components replaced that the scenario describes, and the array in its weather."""
     from heliostore.fmi.export.catalogue import Catalogue
 
     library = Catalogue(Model(name, packages).packages)
     found = library.find(name)
-    components = library.components(found) if found else {}
+    drawn = library.components(found) if found else {}
 
-    def is_a_part(component: str) -> bool:
-        declared = library.type_of(components[component]) if component in components else None
-        return declared is not None and PART in (base.name for base in library.ancestry(declared))
+    def is_a(component: str, base: str) -> bool:
+        declared = library.type_of(drawn[component]) if component in drawn else None
+        return declared is not None and base in (one.name for one in library.ancestry(declared))
 
-    classes = {}
-    for component in (component for part in parts for component in part.components()):
+    classes, inputs = {}, {}
+    for component in described:
         for path, modelica in component.classes.items():
             full = f"{component.name}.{path}"
-            classes[full if is_a_part(component.name) else next(drawn_names(f"{full}."))[:-1]] = modelica
-    for part in parts:
-        classes |= {path: new for path, new in part.drawn_classes().items() if not is_a_part("pv")}
-    return Model(name, packages, classes)
+            classes[
+                full if is_a(component.name, PART) else next(drawn_names(f"{full}."), f"{full}.")[:-1]
+            ] = modelica
+        if component.name == "pv" and is_a("pv", ARRAY):
+            of_array = [one.name for path, one in component.inputs.items() if path.startswith("array.")]
+            is_free = [
+                one for one in of_array if one not in drawn and drawn["pv"].modifier.at(one).value is None
+            ]
+            inputs = {f"pv.{one}": one for one in is_free}
+    if "controller" in drawn:
+        classes |= {path: new for part in parts for path, new in part.drawn_classes().items()}
+    return Model(name, packages, classes, inputs=inputs)
 
 
 def parts_in(scenario: Any, fmu: Fmu, names: Names) -> Iterator[tuple[type[Part], str]]:

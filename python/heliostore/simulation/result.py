@@ -34,6 +34,7 @@ class Result:
     runtime: str
     _readings: Readings = field(repr=False)
     _input_notes: tuple[str, ...] = field(repr=False)
+    _settled: tuple[str, ...] = field(repr=False)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
@@ -45,7 +46,8 @@ class Result:
     @cached_property
     def choices(self) -> tuple[str, ...]:
         """The sizes that were chosen because the scenario gives none."""
-        return tuple(one for part in self._readings.parts for one in part.choices(self._readings.trace))
+        readings = self._readings
+        return (*self._settled, *(one for part in readings.parts for one in part.choices(readings.trace)))
 
     @cached_property
     def timeseries(self) -> pd.DataFrame:
@@ -93,5 +95,13 @@ def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, r
         **costs.summary(),
     }
     return Result(
-        scenario, summary, costs, setup.conditions.weather, exporter, runtime, readings, setup.notes()
+        scenario,
+        summary,
+        costs,
+        setup.conditions.weather,
+        exporter,
+        runtime,
+        readings,
+        setup.notes(),
+        setup.settled(),
     )

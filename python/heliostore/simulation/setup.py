@@ -1,7 +1,7 @@
 """Everything that one run needs: the FMU, its inputs and parameters, and what to read from it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 from heliostore.errors import InputError
 from heliostore.fmi.export.model import Model
 from heliostore.fmi.runtime import Fmu
-from heliostore.parts.base import Component, Part
+from heliostore.parts.base import Component, Input, Part
 from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.registry import parts_of
 from heliostore.parts.trace import Trace
@@ -44,7 +44,8 @@ class Setup:
     def __init__(self, scenario: Scenario, sources: Sources, build: Callable[[Model], Built]) -> None:
         self.scenario, self._sources, self._build = scenario, sources, build
         self.parts = parts_of(scenario)
-        self.components: list[Component] = [one for part in self.parts for one in part.components()]
+        steering = {path: one for part in self.parts for path, one in part.steering().items()}
+        self.components = [_steered(one, steering) for part in self.parts for one in part.components()]
 
     @cached_property
     def built(self) -> Built:
@@ -78,9 +79,9 @@ class Setup:
         columns, fmu = self.conditions.columns, self.built.fmu
         if self.scenario.package is not None and (unfed := set(fmu.inputs) - {*columns, "demand"}):
             raise InputError(
-                f"{self.scenario.system} has the inputs {', '.join(sorted(unfed))}, which nothing feeds. Give "
-                f"each a table such as [inputs.{min(unfed)}] with a file and a column, make it a parameter, "
-                "or connect it inside the model."
+                f"{self.scenario.system} has the inputs {', '.join(sorted(unfed))}, which nothing feeds. "
+                f"Give each a table such as [inputs.{min(unfed)}] with a file and a column, make it a "
+                "parameter, or connect it inside the model."
             )
         return {name: columns[name] for name in fmu.inputs if name in columns}
 
@@ -121,6 +122,9 @@ class Setup:
         of_parts = (note for part in self.parts for note in part.notes(conditions))
         return tuple(dict.fromkeys((*conditions.weather.notes, *conditions.timeline.notes, *of_parts)))
 
+    def settled(self) -> tuple[str, ...]:
+        return tuple(sentence for part in self.parts for sentence in part.settled(self.conditions))
+
     @cached_property
     def _metered_parts(self) -> Sequence[Part]:
         if self.scenario.package is None:
@@ -139,7 +143,7 @@ class Setup:
         key = (name, packages, repr(self.components), repr([part.drawn_classes() for part in self.parts]))
         return self._build(
             self._sources.remember(
-                "drawn class", key, lambda: own_model.drawn_model(name, packages, self.parts)
+                "drawn class", key, lambda: own_model.drawn_model(name, packages, self.parts, self.components)
             )
         )
 
@@ -152,3 +156,9 @@ class Setup:
                 built = self._drawn(name)
                 return built if all(map(built.names.find, parameters)) else None
         return None
+
+
+def _steered(component: Component, steering: Mapping[str, Input]) -> Component:
+    start = f"{component.name}."
+    own = {path.removeprefix(start): one for path, one in steering.items() if path.startswith(start)}
+    return replace(component, inputs={**component.inputs, **own}) if own else component

@@ -15,8 +15,8 @@ SECTIONS = {
     "generator": ["on how much fuel? Yes.", "The generator burns", "came from the generator"],
     "hostile": [HOSTILE, "$<i>^{$"],
     "grid": ["without the grid?", "Self-consumption", "Exchange on an average day", "Energy sold"],
-    "hydrogen": ["summer into winter? Yes.", "Tank pressure", "Round trip", "Starts"],
-    "plant": ["keep its commitment?", "Bottom of the band", "Health of the battery", "The band narrows"],
+    "hydrogen": ["summer into winter? Yes.", "Tank pressure", "round trip", "Starts"],
+    "plant": ["keep its commitment?", "Bottom of the band", "Capacity of the battery", "The band narrows"],
 }
 BARE = """
 model Bare "Only what a scenario needs of a system"

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from heliostore.simulation.economics import Economics, Equipment, Operation, appraise
+from heliostore.parts.prices import Equipment
+from heliostore.simulation.economics import Economics, Operation, appraise
 
 
 def costs_of(equipment=(), delivered_kwh=1000, flows=None, **section):
@@ -46,7 +47,7 @@ def test_simulated_years_repeat_until_the_project_ends():
 def test_surplus_sales_lower_the_levelised_cost_and_a_tariff_does_not():
     section = {"fixed_upkeep": 200, "discount_rate": 0, "project_years": 1}
     surplus = costs_of(flows={"sold": 50}, **section)
-    tariff = costs_of(flows={"tariff_per_kwh": 0.05}, **section)
+    tariff = costs_of(flows={"revenue": 50}, **section)
     assert surplus.net_present_cost == tariff.net_present_cost == pytest.approx(150)
     assert (surplus.lcoe_per_kwh, tariff.lcoe_per_kwh) == pytest.approx((0.15, 0.2))
 
@@ -57,7 +58,7 @@ def test_no_energy_has_no_levelised_cost():
 
 def test_default_prices_in_use_are_named_as_illustrative():
     costs = costs_of([Equipment("pv", 1), Equipment("tank", 1)], pv={"price_per_kw": 1000})
-    assert costs.illustrative == ("economics.tank.price_per_m3",)
+    assert costs.illustrative == ("economics.tank.price_per_kg",)
 
 
 @pytest.mark.parametrize(
@@ -97,10 +98,10 @@ def test_costs_agree_with_microgrids(years, rate, hours, cycles, ratio):
             Equipment("pv", 3000),
         ],
         delivered_kwh=6.8e6,
-        flows={"fuel_l": 1e6},
+        flows={"fuel": 1.1e6},
         project_years=years,
         discount_rate=rate,
-        generator={"fuel_price_per_l": 1.1, "life_years": 1000, **ratios},
+        generator={"life_years": 1000, **ratios},
         battery={"price_per_kwh": 350, "upkeep": 10 / 350, **ratios},
         pv={"price_per_kw": 1200, "upkeep": 20 / 1200, **ratios},
     )

@@ -8,7 +8,7 @@ import pytest
 
 import heliostore
 from heliostore.errors import InputError
-from heliostore.simulation.systems import sources
+from heliostore.parts import conditions as sources
 from support.homes import OFFGRID_HOME, home
 
 
@@ -58,7 +58,7 @@ def test_kept_inputs_do_not_grow_with_the_number_of_cases():
 
 
 def test_an_unknown_modelica_parameter_is_named():
-    with pytest.raises(InputError, match=r"controller\.disconnect\.offTime"):
+    with pytest.raises(InputError, match=r"battery\.disconnect\.offTime"):
         home().run({"parameters.controller.disconnect.ofTime": 60})
 
 

@@ -39,11 +39,20 @@ class Model:
     """Replaceable component, by dotted path, to the class that takes its place."""
     structure: Mapping[str, bool | int | float] = field(default_factory=dict)
     """Parameters that fix array sizes or select components."""
+    inputs: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    """An `input` variable, by dotted path, to a new input of the FMU that feeds it."""
     text: str = field(default="", repr=False, kw_only=True)
     """The class `identifier` itself, where Heliostore writes it from the library's classes."""
 
     def __post_init__(self) -> None:
-        for name in (self.name, *self.redeclare, *self.redeclare.values(), *self.structure):
+        for name in (
+            self.name,
+            *self.redeclare,
+            *self.redeclare.values(),
+            *self.structure,
+            *self.inputs.keys(),
+            *self.inputs.values(),
+        ):
             checked_name(name)
         object.__setattr__(self, "packages", tuple(map(_package_root, self.packages)))
 
@@ -57,12 +66,13 @@ class Model:
         if self.text:
             return self.text
         tree: dict[str, Any] = {}
-        for path in sorted({*self.redeclare, *self.structure}):
+        for path in sorted({*self.redeclare, *self.structure, *self.inputs}):
             branch = tree
             for part in path.split("."):
                 branch = branch.setdefault(part, {})
         extends = f"{self.name}{self._modifiers(tree, '')}"
-        return f"model {self.identifier}\n  extends {extends};\nend {self.identifier};\n"
+        inputs = "".join(f"  input Real {name};\n" for name in dict.fromkeys(self.inputs.values()))
+        return f"model {self.identifier}\n  extends {extends};\n{inputs}end {self.identifier};\n"
 
     def _modifiers(self, tree: dict[str, Any], prefix: str) -> str:
         entries = []
@@ -73,6 +83,8 @@ class Model:
                 entry = f"redeclare {self.redeclare[path]} {entry}"
             if path in self.structure:
                 entry += f" = {_literal(path, self.structure[path])}"
+            if path in self.inputs:
+                entry += f" = {self.inputs[path]}"
             entries.append(entry)
         return f"({', '.join(entries)})" if entries else ""
 

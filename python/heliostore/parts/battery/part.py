@@ -90,7 +90,8 @@ class Battery(Part):
     def check(self) -> None:
         if self.section.converter and self.bus == "dc":
             raise ValueError(
-                'battery.converter is the inverter of a battery with coupling = "ac". On the DC bus, use [inverter]'
+                'battery.converter is the inverter of a battery with coupling = "ac". '
+                "On the DC bus, use [inverter]"
             )
 
     def components(self) -> list[Component]:
@@ -143,7 +144,7 @@ class Battery(Part):
 
     def summary(self, trace: Trace) -> dict[str, Any]:
         soc = trace["soc"]
-        kept = (soc[-1] - soc[0]) * trace.final(self._bank("nominalEnergy")) / JOULES_PER_KWH
+        kept = np.diff(self._held(trace)[[0, -1]])[0] / JOULES_PER_KWH
         figures: dict[str, Any] = {
             "battery_loss_kwh": float(trace.kwh("chargeEnergy") - trace.kwh("dischargeEnergy") - kept),
             "soc_min": float(soc.min()),
@@ -173,6 +174,8 @@ class Battery(Part):
         columns: dict[str, Any] = {
             key: trace.at_starts(name) for key, name in states.items() if name in trace
         }
+        lost = trace["chargeEnergy"] - trace["dischargeEnergy"] - self._held(trace)
+        columns["battery_loss_w"] = np.diff(lost) / trace.timeline.step
         if f"{self.name}.stage" in trace:
             codes = trace.at_starts(f"{self.name}.stage").astype(np.int8)
             columns["stage"] = pd.Categorical.from_codes(codes, dtype=STAGES)
@@ -206,6 +209,9 @@ class Battery(Part):
 
     def _bank(self, name: str) -> str:
         return f"{self.name}.bank.{name}"
+
+    def _held(self, trace: Trace) -> np.ndarray:
+        return trace["soc"] * trace.final(self._bank("nominalEnergy"))
 
     def _life_years(self, trace: Trace) -> float:
         """How long a battery lasts at the wear of this run."""

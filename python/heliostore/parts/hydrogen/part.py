@@ -186,8 +186,8 @@ class Tank(Part):
     def notes(self, conditions: Conditions) -> Iterator[str]:
         if self.section.max_bar > MOST_UNCOMPRESSED_BAR and self.others(Electrolyser):
             yield (
-                f"Electrolysers give about {MOST_UNCOMPRESSED_BAR} bar at most. A tank of {self.section.max_bar:g} "
-                "bar needs a compressor, whose power and price are not counted."
+                f"Electrolysers give about {MOST_UNCOMPRESSED_BAR} bar at most. A tank of "
+                f"{self.section.max_bar:g} bar needs a compressor, whose power and price are not counted."
             )
 
     def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:

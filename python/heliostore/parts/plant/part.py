@@ -15,6 +15,7 @@ from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.plant.forecast import farm_power, persistence
 from heliostore.parts.plant.sections import ForecastSection, PlantSection
 from heliostore.parts.prices import Equipment
+from heliostore.parts.pv.part import Array
 from heliostore.parts.trace import JOULES_PER_KWH, Trace
 
 SYSTEM = "grid-plant"
@@ -41,9 +42,7 @@ class Plant(Part):
         if foreign := sorted(
             {table for kind in KINDS for table in kind.tables} & scenario.model_fields_set - OWN_TABLES
         ):
-            raise ValueError(
-                f"a grid plant has an array, containers and a forecast. Remove [{foreign[0]}], or the key system"
-            )
+            raise ValueError(f"a grid plant has no such part. Remove [{foreign[0]}], or the key system")
         if not has_battery(scenario) or scenario.pv is None or isinstance(scenario.pv, tuple):
             raise ValueError(
                 "a grid plant needs one [pv] and a [battery]; plant.containers = 0 leaves that out"
@@ -72,7 +71,9 @@ class Plant(Part):
         scenario, section = self.scenario, self.scenario.forecast
         if section.file:
             return {}
-        values = scenario.pv.values("pv") | self.section.farm_values() | scenario.parameters
+        of_array = self.others(Array)[0].parameters(conditions)
+        values = {name.replace("pv.array.", "pv."): value for name, value in of_array.items()}
+        values |= self.section.farm_values() | scenario.parameters
 
         def forecast() -> np.ndarray:
             power = farm_power(values, conditions)
@@ -130,7 +131,10 @@ class Plant(Part):
             yield from profile.notes
             peak, rated = conditions.peak("forecast"), self.scenario.pv.rated_w
             if not rated / LIKELY_FORECAST_RATIO <= peak <= rated * LIKELY_FORECAST_RATIO:
-                yield f"The forecast peaks at {peak:,.0f} W for an array of {rated:,.0f} W. Check forecast.unit."
+                yield (
+                    f"The forecast peaks at {peak:,.0f} W for an array of {rated:,.0f} W. "
+                    "Check forecast.unit."
+                )
 
     def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:
         given, values = sizes.counts(self.section.containers, 0, 10, may_be_none=True)

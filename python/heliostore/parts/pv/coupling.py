@@ -25,7 +25,7 @@ class ArraySection(PVSection):
     def _fit_for_a_key(cls, name: str | None) -> str | None:
         if name is not None and not re.fullmatch(r"\w[\w -]*", name):
             raise ValueError("should be letters, digits, spaces, hyphens and underscores")
-        if name and (name in cls.model_fields or _identifier(name) == "available"):
+        if name and (name in {*cls.model_fields, "rated_w"} or _identifier(name) == "available"):
             raise ValueError(f"should not be {name!r}, which is a key already. Choose another")
         return name
 

@@ -7,18 +7,26 @@ from typing import Any, Self
 import numpy as np
 
 from heliostore.parts import sizes
-from heliostore.parts.base import AIR, Bus, Component, Figure, Flow, G, Input, Part, Size, buses_of
+from heliostore.parts.base import AIR, WIND, Bus, Component, Figure, Flow, G, Input, Part, Size, buses_of
 from heliostore.parts.battery.part import has_battery
 from heliostore.parts.conditions import Conditions
 from heliostore.parts.converters import TrackerSection, inherited
 from heliostore.parts.prices import Equipment, PowerPrices, Price, Years
 from heliostore.parts.pv.coupling import Arrays, ArraySection, arrays_in
+from heliostore.parts.pv.inputs import AGE_INPUT, ArrayInputs, array_inputs
+from heliostore.parts.pv.section import PLANE_KEYS
+from heliostore.parts.pv.stringing import Stringing
 from heliostore.parts.trace import Trace
 
 DROP_V = {"pwm": 0.1, "series": 0.1, "shunt": 0.4, "diode": 0.4}
 NO_CONVERTER_W = 1e12
 LOSSLESS = TrackerSection(efficiency=1, rated_w=NO_CONVERTER_W)
-PLACING = {"name", "tilt", "azimuth", "coupling"}
+PLACING = {"name", "coupling", *PLANE_KEYS}
+BEAM = (
+    Input("beamShare", "1", 1, "Share of the irradiance that comes straight from the sun"),
+    Input("beamAngle", "rad", 0, "Angle between the sun and the normal of the array"),
+)
+AGE = Input(AGE_INPUT, "1", 0, "Whole years since the start")
 
 
 class ArrayPrices(PowerPrices):
@@ -88,12 +96,19 @@ class Array(Part):
                 f'controller.type = "{self.regulator}" needs a current-voltage curve, and this module '
                 'has only a power model. Choose "mppt", or another pv.module'
             )
-        if self.regulator != "mppt" and not (has_battery(scenario) and scenario.battery.coupling == "dc"):
+        is_charging = self.is_drawn or (has_battery(scenario) and scenario.battery.coupling == "dc")
+        if self.regulator != "mppt" and not is_charging:
             raise ValueError(
                 f'controller.type = "{self.regulator}" switches the array onto a battery, and the DC bus has '
                 'none. Add a [battery] there, or choose "mppt"'
             )
-        can_form = scenario.grid or scenario.generator or has_battery(scenario) or scenario.fuel_cell
+        can_form = (
+            self.is_drawn
+            or scenario.grid
+            or scenario.generator
+            or has_battery(scenario)
+            or scenario.fuel_cell
+        )
         if self.bus == "ac" and not can_form and not any(p.gives and p.bus == "dc" for p in self.system):
             raise ValueError(
                 'an array with coupling = "ac" follows a voltage that something else holds. Add a [grid], a '
@@ -103,15 +118,23 @@ class Array(Part):
     def components(self) -> list[Component]:
         kind = "ACArray" if self.bus == "ac" else "Array" if self.regulator == "mppt" else "DirectArray"
         classes = self.section.redeclare("array") if self.is_described else {}
-        inputs = {"G": self._input(G), "TAmbient": AIR}
+        inputs = {"G": self._input(G), "TAmbient": AIR, f"array.{AGE.name}": AGE, f"array.{WIND.name}": WIND}
+        inputs |= {f"array.{one.name}": self._input(one) for one in BEAM}
         return [self.on_bus(kind, "Array", inputs=inputs, classes=classes)]
 
     def inputs(self, conditions: Conditions) -> dict[str, Any]:
-        plane, name = (self.section.tilt, self.section.azimuth), self._input(G).name
-        return {name: conditions.held(name, plane, lambda: conditions.weather.plane_of_array(*plane))}
+        section, columns = self.section, self._weather(conditions).columns
+        names = {one.name: self._input(one).name for one in (G, *BEAM)} | {WIND.name: WIND.name}
+        held = {
+            names[name]: conditions.held(f"{self.name} {name}", section.plane, values.view)
+            for name, values in columns.items()
+        }
+        timeline = conditions.timeline
+        age = conditions.remember(AGE.name, None, lambda: np.append(timeline.year, timeline.year[-1]) * 1.0)
+        return held | {AGE.name: age}
 
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
-        values = self.section.values("array") if self.is_described else {}
+        values = self._stringing(conditions).section.values("array") if self.is_described else {}
         if self.regulator == "mppt":
             values |= self.converter.tracking("ac" if self.is_on_inverter else self.bus)
         elif not self.is_drawn:
@@ -164,9 +187,20 @@ class Array(Part):
         ]
 
     def notes(self, conditions: Conditions) -> Iterator[str]:
-        yield from conditions.weather.plane_notes(self.section.tilt, self.section.azimuth)
+        yield from self._weather(conditions).notes
+        if self.is_described:
+            yield from self.section.notes
+            yield from self._stringing(conditions).notes(self._in_words)
+        if self.section.degradation_per_year and not conditions.timeline.year[-1]:
+            yield (
+                "The array degrades from its second year on. Set years for the costs and energies to show it."
+            )
         if self.regulator != "mppt" and self.converter.model_fields_set - {"max_voltage_v"}:
             yield f"A {self.regulator} regulator has no converter: its rating and efficiency are not used."
+
+    def settled(self, conditions: Conditions) -> Iterator[str]:
+        if self.is_described:
+            yield from self._stringing(conditions).section.chosen
 
     def choices(self, trace: Trace) -> Iterator[str]:
         rating = trace.final(f"{self.name}.converter.PNominal")
@@ -178,6 +212,9 @@ class Array(Part):
         if not self.is_described:
             return {}
         may_be_none = any(part.gives and part is not self for part in self.system)
+        if self.section.wanted_w is not None:
+            key = f"{self.key}.rated_w"
+            return {key: sizes.amounts(self.section.rated_w, by_rule.get(key, 0), may_be_none=may_be_none)}
         key = f"{self.key}.parallel"
         return {key: sizes.counts(self.section.parallel, by_rule.get(key, 0), 12, may_be_none=may_be_none)}
 
@@ -188,6 +225,20 @@ class Array(Part):
     @property
     def _in_words(self) -> str:
         return "the array" if self.name == "pv" else f"the array “{self.key.removeprefix('pv.')}”"
+
+    def _weather(self, conditions: Conditions) -> ArrayInputs:
+        section, weather = self.section, conditions.weather
+        return conditions.sources.remember(
+            f"light {self.name}", (section.plane, weather), lambda: array_inputs(section, weather)
+        )
+
+    def _stringing(self, conditions: Conditions) -> Stringing:
+        air, scenario = conditions.weather.air_temperature, self.scenario
+        coldest, hottest = conditions.remember("air", None, lambda: (np.floor(air.min()), np.ceil(air.max())))
+        is_charging = has_battery(scenario) and self.bus == scenario.battery.coupling == "dc"
+        battery = scenario.battery if is_charging and not scenario.plant else None
+        regulator = self.regulator if battery else "mppt"
+        return Stringing(self.section, self.converter, regulator, battery, coldest, hottest)
 
     def _input(self, first: Input) -> Input:
         """The first array takes the plain names, which a system with one array has."""

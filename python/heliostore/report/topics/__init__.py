@@ -1,1 +1,1 @@
-"""What a report can tell beyond the flows and costs that every system has. Each topic decides if it applies."""
+"""What a report can tell beyond the flows and costs that every system has."""

@@ -1,15 +1,14 @@
 """The report of a sizing."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from heliostore.parts.registry import parts_of
 from heliostore.report import designs, provenance, style, words
 from heliostore.report.designs import COST, Mark, Measure
 from heliostore.report.page import Block, Headline, Page, Section, Table, Verdict
 from heliostore.studies.size import rule as rules
-
-if TYPE_CHECKING:
-    from heliostore.studies.size.study import Design, Sizing
+from heliostore.studies.size.findings import Design, Findings
 
 # Summary key: its label and how it is written.
 COMPARED = {
@@ -18,12 +17,12 @@ COMPARED = {
     "self_sufficiency": ("Self-sufficiency", words.percent),
     "fuel_l": ("Fuel", lambda litres: words.quantity(litres, "litres")),
     "soc_min": ("Lowest state of charge", words.percent),
-    "spilled_kwh": ("Sun spilled", words.energy),
+    "spilled_kwh": ("Spilled", words.energy),
     "battery_life_years": ("Battery life", lambda years: words.counted(years, "year")),
 }
 
 
-def page(sizing: "Sizing") -> Page:
+def page(sizing: Findings) -> Page:
     start, best = sizing._start, sizing.best
     currency, measure = start.costs.currency, designs.measure_of(best.summary)
     ran = sizing.table[sizing.table["status"] == "ok"]
@@ -60,7 +59,7 @@ def page(sizing: "Sizing") -> Page:
     )
 
 
-def verdict(sizing: "Sizing") -> Verdict:
+def verdict(sizing: Findings) -> Verdict:
     best, measure = sizing.best, designs.measure_of(sizing.best.summary)
     target = f"{measure.label.lower()} at {words.percent(sizing.max_lpsp)} or less"
     question = f"What is the cheapest design with {target}?"
@@ -91,7 +90,7 @@ def verdict(sizing: "Sizing") -> Verdict:
     return Verdict(question, f"{_hardware(sizing.scenario, best)}.", "good", [chosen, *reasons])
 
 
-def comparison(sizing: "Sizing") -> Table:
+def comparison(sizing: Findings) -> Table:
     labels, shown, _ = zip(*_shown(sizing), strict=True)
     currency, measure = sizing._start.costs.currency, designs.measure_of(sizing.best.summary)
 
@@ -110,40 +109,30 @@ def comparison(sizing: "Sizing") -> Table:
     return Table(f"In simulation, over {days}", rows, ("", *labels))
 
 
-def _shown(sizing: "Sizing") -> list[tuple[str, "Design", str]]:
+def _shown(sizing: Findings) -> list[tuple[str, Design, str]]:
     by_rule = [("Rule of thumb", sizing.rule_of_thumb, style.SUN)] if sizing.rule_of_thumb else []
     best = ("Chosen" if sizing.feasible else "Closest", sizing.best, style.BATTERY)
     return [best, *by_rule, ("As given", sizing.given, style.GRID)]
 
 
-def _hardware(scenario: Any, design: "Design") -> str:
-    if "plant.containers" in design.values:
-        containers = scenario.plant.containers
-        return (
-            f"{words.counted(containers, 'container')}, "
-            f"{words.energy(containers * scenario.battery.nominal_kwh)} in all"
-        )
-    parts = []
-    if "pv.parallel" in design.values:
-        pv = scenario.pv
-        parts.append(f"{words.counted(pv.series * pv.parallel, 'module')} ({words.power(pv.rated_w)})")
-    if "battery.parallel" in design.values:
-        parts.append(f"{words.energy(scenario.battery.nominal_kwh)} of battery")
-    if "tank.volume_m3" in design.values:
-        parts += [
-            f"{words.quantity(scenario.tank.volume_m3, 'm³')} of tank",
-            f"an electrolyser of {words.power(scenario.electrolyser.rated_w)}",
-            f"a fuel cell of {words.power(scenario.fuel_cell.rated_w)}",
-        ]
-    return words.listed(parts) or designs.described(design.values)
+def _hardware(scenario: Any, design: Design) -> str:
+    phrases = []
+    for part in parts_of(scenario):
+        if size := part.size_in_words():
+            amount, unit, phrase = size
+            spell = {"W": words.power, "kWh": words.energy}.get(unit)
+            phrases.append(phrase.format(spell(amount) if spell else words.quantity(amount, unit)))
+    if any(key.startswith("battery.") and value == 0 for key, value in design.values.items()):
+        phrases.append("no battery")
+    return words.listed(phrases) or designs.described(design.values)
 
 
-def _fate(design: "Design", measure: Measure) -> str:
+def _fate(design: Design, measure: Measure) -> str:
     text = f"{measure.label.lower()} is {words.percent(design.summary[measure.key])}"
     return text if design.summary.get("autonomous", True) else f"{text}, and the tank does not last"
 
 
-def _rule_in_simulation(sizing: "Sizing", measure: Measure) -> list[str]:
+def _rule_in_simulation(sizing: Findings, measure: Measure) -> list[str]:
     by_rule = sizing.rule_of_thumb
     if not (by_rule and sizing._rule):
         return []
@@ -158,7 +147,7 @@ def _rule_in_simulation(sizing: "Sizing", measure: Measure) -> list[str]:
     return [text]
 
 
-def _effort(sizing: "Sizing") -> str:
+def _effort(sizing: Findings) -> str:
     tried, failed = len(sizing.table), sizing.table[sizing.table["status"] != "ok"]
     if sizing.exhaustive:
         text = f"Every design in the search was simulated, {tried:,} in all."
@@ -174,7 +163,7 @@ def _effort(sizing: "Sizing") -> str:
     return text
 
 
-def _edges(sizing: "Sizing") -> list[str]:
+def _edges(sizing: Findings) -> list[str]:
     at_the_top = [
         key
         for key, values in sizing._space.items()
@@ -187,7 +176,7 @@ def _edges(sizing: "Sizing") -> list[str]:
     ]
 
 
-def _rule(sizing: "Sizing") -> list[Block]:
+def _rule(sizing: Findings) -> list[Block]:
     rule = sizing._rule
     if not rule:
         return []

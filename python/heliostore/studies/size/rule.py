@@ -48,7 +48,10 @@ def rule_of_thumb(result: "Result") -> Rule | None:
     from heliostore.parts.pv.curves import key_points
 
     series, scenario = result.timeseries, result.scenario
-    if "load_w" not in series or not {"pv.parallel", "battery.parallel"} <= given_design(scenario).keys():
+    given = given_design(scenario)
+    array = next((key for key in ("pv.parallel", "pv.rated_w") if key in given), None)
+    store = next((key for key in ("battery.parallel", "battery.capacity_kwh") if key in given), None)
+    if "load_w" not in series or not (array and store):
         return None
     daily = 24 * series[["load_w", "poa_w_m2"]].groupby(series.index.month).mean()
     month = int((daily["load_w"] / daily["poa_w_m2"].clip(1e-9)).idxmax())
@@ -58,9 +61,14 @@ def rule_of_thumb(result: "Result") -> Rule | None:
     battery, string = scenario.battery, scenario.with_overrides({"pv.parallel": 1}).pv
     depth = min(DEPTH, battery.data["socMax"] - battery.data["socMin"])
     watts, amp_hours = array_w(daily_wh, sun), capacity_ah(daily_wh, battery.nominal_v, depth)
-    strings = whole(watts / string.rated_w)
-    amps = (
-        regulator_current(float(key_points(string)["isc_a"].iloc[0]), strings) if string.has_curve else None
-    )
-    design = {"pv.parallel": strings, "battery.parallel": whole(amp_hours / battery.size.capacity_ah)}
+    strings, amps = whole(watts / string.rated_w), None
+    if string.has_curve and array == "pv.parallel":
+        amps = regulator_current(float(key_points(string)["isc_a"].iloc[0]), strings)
+    sizes = {
+        "pv.parallel": strings,
+        "pv.rated_w": float(f"{watts:.2g}"),
+        "battery.parallel": whole(amp_hours / battery.size.capacity_ah),
+        "battery.capacity_kwh": float(f"{amp_hours * battery.nominal_v / 1000:.2g}"),
+    }
+    design: dict[str, Any] = {key: sizes[key] for key in (array, store)}
     return Rule(month, sun, daily_wh, battery.nominal_v, depth, watts, amp_hours, amps, design)

@@ -4,7 +4,7 @@ import pytest
 
 import heliostore
 from heliostore.errors import InputError
-from heliostore.simulation.systems.grid_plant.forecast import persistence
+from heliostore.parts.plant.forecast import persistence
 from support.plant_scenarios import assert_sound_plant
 
 INSTALLED_W = 3.42e6

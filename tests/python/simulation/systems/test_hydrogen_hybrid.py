@@ -72,8 +72,8 @@ def test_the_stacks_never_run_together(hybrid):
     run = hybrid.fmu.simulate(
         minutes,
         {"G": sun, "demand": 600},
-        {"battery.capacityAh": 30},
-        ["electrolyser.stack.hydrogenFlow", "fuelCell.stack.hydrogenFlow"],
+        {"battery.bank.capacityAh": 30},
+        ["electrolyser.unit.stack.hydrogenFlow", "fuelCell.unit.stack.hydrogenFlow"],
     )
     making, using = (flow > 1e-9 for flow in run.values())
     assert making.any() and using.any() and not (making & using).any()
@@ -138,7 +138,7 @@ def test_a_wrong_parameter_file_is_refused(hybrid, tmp_path, model, values, mess
         ({"tank.min_bar": 12}, r"min_bar \(12\) should be at least"),
         ({"fuel_cell.start_soc": 0.45}, "under stop_soc"),
         ({"electrolyser.stop_soc": 0.9}, "under start_soc"),
-        ({"generator.rated_w": 500}, r"Remove \[generator\]"),
+        ({"tank": None}, r"Add a \[tank\]"),
         ({"electrolyser.parameters": "absent.toml"}, "absent.toml"),
     ],
 )
