@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
 from heliostore.errors import suggestion
 from heliostore.files.section import FilePath, Section
@@ -12,6 +12,14 @@ Watts = Annotated[float, Field(ge=0, le=1e12)]
 WATTS_PER_UNIT = {"W": 1.0, "kW": 1e3, "MW": 1e6}
 WATT_HOURS_PER_UNIT = {"Wh": 1.0, "kWh": 1e3, "MWh": 1e6}
 POWER_UNITS = {unit.lower(): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UNIT}
+
+
+def _as_text(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _as_text(inner) for key, inner in value.items()}
+    if isinstance(value, list | tuple):
+        return tuple(map(_as_text, value))
+    return str(value) if type(value) is int else value
 
 
 class TimedFile(Section):
@@ -45,7 +53,7 @@ class TimedFile(Section):
     @field_validator("*", mode="before")
     @classmethod
     def _position_as_text(cls, value: object, info: ValidationInfo) -> object:
-        return str(value) if type(value) is int and (info.field_name or "").endswith("column") else value
+        return _as_text(value) if (info.field_name or "").endswith(("column", "where")) else value
 
     @field_validator("timezone", "file_timezone", check_fields=False)
     @classmethod
@@ -71,6 +79,14 @@ class WeatherSection(TimedFile):
     dhi_column: str | None = Field(default=None, description="Column of diffuse horizontal irradiance")
     poa_column: str | None = Field(default=None, description="Column of irradiance in the plane of the array")
     temperature_column: str | None = Field(default=None, description="Column of air temperature")
+    wind_speed_column: str | None = Field(default=None, description="Column of wind speed")
+    pressure_column: str | None = Field(default=None, description="Column of air pressure at the site")
+    wind_speed_unit: Literal["m/s", "km/h", "mph", "kn"] | None = Field(
+        default=None, description="If the header has none"
+    )
+    wind_height_m: float | None = Field(
+        default=None, ge=0.5, le=300, description="Height of the wind speed, if the header has none, m"
+    )
     irradiance_unit: Literal["W/m2", "kW/m2", "Wh/m2", "kWh/m2", "J/m2", "kJ/m2", "MJ/m2", "J/cm2"] | None = (
         Field(
             default=None,
@@ -85,9 +101,25 @@ class WeatherSection(TimedFile):
     )
 
 
-class _PowerColumn(TimedFile):
-    column: str | None = Field(default=None, description="Column of power or energy, if there are several")
-    unit: str | None = Field(default=None, description="W, kW or MW; or Wh, kWh or MWh in each interval")
+class Rows(dict[str, str | tuple[str, ...]]):
+    """A pattern, or several, for each column named. It can be hashed, as every section can."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+
+class Columns(TimedFile):
+    """Which values of a table are meant."""
+
+    column: str | Annotated[tuple[str, ...], Field(min_length=1)] | None = Field(
+        default=None, description="Column to read, if there are several; a list is summed"
+    )
+    where: Annotated[dict[str, str | tuple[str, ...]], AfterValidator(Rows)] | None = Field(
+        default=None, description='The rows to keep, such as { Register = "Import*" }'
+    )
+    keep_weekdays: bool = Field(
+        default=False, description="Move another year's record by up to 3 days, onto the weather's weekdays"
+    )
     step_minutes: float | None = Field(
         default=None,
         gt=0,
@@ -95,6 +127,19 @@ class _PowerColumn(TimedFile):
         description="Step of a file that has no stamps and starts with the weather, min",
     )
     scale: float = Field(default=1, ge=0, le=1e9, description="Factor on every value")
+
+
+class ColumnFile(Columns):
+    """A column of any quantity, such as a price."""
+
+    file: FilePath | None = Field(default=None, description="A CSV or xlsx file")
+
+
+class _PowerColumn(Columns):
+    unit: str | None = Field(default=None, description="W, kW or MW; or Wh, kWh or MWh in each interval")
+    running_total: bool | None = Field(
+        default=None, description="Whether the values are a meter's readings, if they do not show"
+    )
 
     @field_validator("unit")
     @classmethod
@@ -127,6 +172,10 @@ class LoadSection(_PowerColumn):
         ge=0,
         le=1e13,
         description="Energy a day, Wh: drawn evenly, or in the shape of hourly_w or file",
+    )
+
+    growth_per_year: float = Field(
+        default=0, ge=-0.5, le=0.5, description="Share by which the load grows from one year to the next"
     )
 
     @model_validator(mode="after")

@@ -18,6 +18,20 @@ class Profile:
 
     watts: np.ndarray
     notes: tuple[str, ...] = ()
+    source_line: str = ""  # what was read: column, unit, period, zone and total
+    growth_per_year: float = 0.0
+    keeps_weekdays: bool = True  # whether its Sundays fall on those of the weather
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Profile):
+    """A profile of any quantity, in the unit that its file has."""
+
+    header: str = ""  # its name, and any unit that the file gives elsewhere
+
+    @property
+    def values(self) -> np.ndarray:
+        return self.watts
 
 
 class Timeline:
@@ -52,6 +66,11 @@ class Timeline:
         """Like `sample`, with the last value repeated for the closing edge: a column of FMU inputs."""
         sampled = self.sample(values)
         return np.append(sampled, sampled[-1])
+
+    def hold_profile(self, profile: Profile) -> np.ndarray:
+        """Like `hold`, grown on each anniversary of the start."""
+        growth = (1 + profile.growth_per_year) ** np.arange(self.year[-1] + 1.0)
+        return self.hold(profile.watts) * growth[np.append(self.year, self.year[-1])]
 
 
 def _years_after(start: pd.Timestamp, years: int) -> pd.Timestamp:

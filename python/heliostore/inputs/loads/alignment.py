@@ -39,7 +39,7 @@ class Series:
             means = self.watts.take(((edges[:-1] - self.start) // self.step).astype(int), mode="clip")
         else:
             means = resample(self.start + self.step * np.arange(len(self.watts) + 1.0), self.watts, edges)
-        return np.where(covered, np.maximum(means, 0), np.nan)
+        return np.where(covered, means.clip(self.watts.min()), np.nan)
 
 
 def align(series: Series, weather: Weather) -> Profile:

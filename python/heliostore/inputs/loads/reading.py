@@ -3,17 +3,18 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from heliostore.errors import InputError
 from heliostore.inputs.clock import DAY, HOUR, as_seconds
 from heliostore.inputs.grid import Grid, make_grid
 from heliostore.inputs.loads.alignment import Series, align
-from heliostore.inputs.sections import WATT_HOURS_PER_UNIT, WATTS_PER_UNIT, LoadSection, PowerFile
+from heliostore.inputs.sections import WATT_HOURS_PER_UNIT, WATTS_PER_UNIT, ColumnFile, LoadSection, PowerFile
 from heliostore.inputs.tables.cells import Kind, is_unit, plain_unit
 from heliostore.inputs.tables.stamps import NOMINAL_START, Stamps, convention_in, read_stamps, time_columns
-from heliostore.inputs.tables.table import Table, listing, read_table
+from heliostore.inputs.tables.table import Table, frame_table, listing, read_table
 from heliostore.inputs.tables.zones import parse_zone
-from heliostore.inputs.timeline import Profile
+from heliostore.inputs.timeline import Column, Profile
 from heliostore.inputs.weather.reading import Weather
 
 _UNITS = {plain_unit(unit): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UNIT}
@@ -40,7 +41,29 @@ def load_demand(section: LoadSection, weather: Weather) -> Profile:
         if section.daily_wh and not mean:
             raise InputError("The load is zero throughout, so it cannot be scaled to daily_wh. Remove one.")
         factor *= section.daily_wh / (24 * mean) if mean else 0
-    return Profile(profile.watts * factor, profile.notes)
+    return Profile(profile.watts * factor, profile.notes, growth_per_year=section.growth_per_year)
+
+
+def read_column(section: ColumnFile, weather: Weather, series: "pd.Series | None" = None) -> Column:
+    table = (
+        read_table(str(section.file), section.sheet, section.decimal)
+        if series is None
+        else frame_table(series.rename_axis("time").reset_index(), "the series")
+    )
+    columns = time_columns(table, section.time_column)
+    name = table.column(str(section.column)) if section.column else _only_column(table, columns)
+    if columns and section.step_minutes is None:
+        stamps = read_stamps(table, columns, section.day_first)
+    else:
+        stamps = _counted_stamps(table, section.step_minutes, weather)
+    zone = stamps.zone if section.timezone is None else parse_zone(section.timezone)
+    grid = make_grid(
+        table, stamps, section, zone or (weather.clock if stamps.dated else None), convention_in(columns)
+    )
+    to_local = 0 if grid.utc_offset is None else (weather.site.utc_offset - grid.utc_offset) * HOUR
+    means = grid.place(name, grid.read(name))
+    profile = align(Series(table.source, round(grid.start + to_local), grid.step, means), weather)
+    return Column(profile.watts * section.scale, (*grid.notes, *profile.notes), header=name)
 
 
 def read_power(section: PowerFile, weather: Weather) -> Profile:

@@ -11,7 +11,7 @@ EMPTY = frozenset({"", "nan", "n/a", "na", "#n/a", "null", "none", "-", "--", "-
 _NUMBER = re.compile(r"[-+(]?[.,]?\d[\d.,' ]*(?:e[-+]?\d+)?[-)]?")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _TIME = re.compile(
-    rf"(?:[a-z]{{3,9}},? )?(?:\d{{1,4}}[-/.]\d\d?[-/.]\d|\d\d?[- ]{_MONTH}[- ]\d|{_MONTH} \d\d?,? \d)"
+    rf"(?:[a-z]{{3,9}},? )?(?:\d{{1,4}}[-/.]\d\d?[-/.]\d|\d\d?[- ]?{_MONTH}[- ]?\d|{_MONTH} \d\d?,? \d)"
     r"|\d+:\d\d|\d{8}t\d|\d\d?/\d\d? +\d\d?:"
 )
 # A mark is surely decimal unless it could part thousands: 1 to 3 digits before it and exactly 3 after.

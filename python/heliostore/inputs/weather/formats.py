@@ -41,6 +41,7 @@ class WeatherFile:
     stamp: str | None = None
     sample_offset: float = 0.0  # seconds from a stamp to the instant of its irradiance
     plane: tuple[float, float] | None = None  # tilt and azimuth of in-plane irradiance
+    wind_height: float | None = None  # m
     markers: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # by "irradiance" or "temperature"
 
 
@@ -148,6 +149,7 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
         zone=parse_zone(zone),
         site_zone=None if local is None else parse_zone(local),
         stamp=stamp,
+        wind_height=2 if facts.get("source") == "NSRDB" else None,
     )
 
 
@@ -247,7 +249,9 @@ def _tmy2(text: Text) -> WeatherFile:
         path = Path(folder, "weather.tm2")  # pvlib takes only a path, and only a city of one word
         path.write_bytes("\n".join([header.replace(city, "-", 1), *rows]).encode("ascii", "replace"))
         data, site = iotools.read_tmy2(path)
-    frame = data[["month", "day", "hour", "GHI", "DNI", "DHI"]].assign(temp_air=data["DryBulb"] / 10)
+    frame = data[["month", "day", "hour", "GHI", "DNI", "DHI"]].assign(
+        temp_air=data["DryBulb"] / 10, wind_speed=data["Wspd"] / 10, pressure=data["Pressure"]
+    )
     zone = parse_zone(site["TZ"])
     return WeatherFile(
         frame_table(frame, text.source, numbers[1:]),
@@ -269,7 +273,7 @@ def _epw(text: Text) -> WeatherFile:
     header = "\n".join(map(",".join, rows[:_EPW_HEADER_LINES]))
     data, site = iotools.read_epw(io.StringIO("\n".join(map(",".join, rows))))
 
-    frame = data[["ghi", "dni", "dhi", "temp_air"]]
+    frame = data[["ghi", "dni", "dhi", "temp_air", "wind_speed", "atmospheric_pressure"]]
     within_hour = frame.groupby(level=0).cumcount()
     frame.index += pd.to_timedelta(
         within_hour.to_numpy() * 60 / int(rows[_EPW_HEADER_LINES - 1][2]), unit="min"

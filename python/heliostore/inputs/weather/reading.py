@@ -18,6 +18,7 @@ from heliostore.inputs.tables.stamps import convention_in, read_stamps, time_col
 from heliostore.inputs.tables.table import listing
 from heliostore.inputs.tables.text import read_text
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone, standard_offset
+from heliostore.inputs.weather.air import STANDARD_HEIGHT, read_pressure, read_wind
 from heliostore.inputs.weather.columns import (
     check_brightness,
     check_components,
@@ -51,6 +52,10 @@ class Weather:
     light: Sky | np.ndarray  # an array is W/m² in the plane of the array
     plane: tuple[float, float] | None  # the tilt and azimuth of such an array, if the file gives them
     notes: tuple[str, ...]
+    wind_speed: np.ndarray | None = None  # m/s at 10 m
+    wind_height: float = STANDARD_HEIGHT  # m, from which the file's wind was brought to 10 m
+    pressure: np.ndarray | None = None  # Pa
+    source_line: str = ""  # what was read: columns, unit, period, zone and total
     _planes: dict[tuple[float, float], np.ndarray] = field(default_factory=dict, repr=False)
 
     @property
@@ -106,6 +111,8 @@ def load_weather(section: WeatherSection) -> Weather:
     if sun:
         check_daylight(grid, light[main], sun.zenith, is_horizontal=main == "ghi")
     temperature = read_temperature(file, grid, section)
+    wind, wind_height = read_wind(grid, section, file.wind_height)
+    pressure = read_pressure(grid, section)
 
     start, step, rows = _local_rows(round(start), grid.step, grid.count)
     light = {quantity: values[rows] for quantity, values in light.items()}
@@ -126,6 +133,9 @@ def load_weather(section: WeatherSection) -> Weather:
         light=sky,
         plane=file.plane,
         notes=tuple(grid.notes),
+        wind_speed=None if wind is None else wind[rows],
+        wind_height=wind_height,
+        pressure=None if pressure is None else pressure[rows],
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from heliostore.errors import InputError
-from heliostore.inputs import text
+from heliostore.inputs.tables import text
 from heliostore.inputs.tables.cells import split_unit
 from heliostore.inputs.tables.signals import read_signals
 from heliostore.inputs.tables.table import read_table
