@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from heliostore.cli.options import Exporter, PackageOption, RedeclareOption, note, parse_pairs
+from heliostore.cli.options import Exporter, PackageOption, RedeclareOption, note, parse_pairs, parse_settings
+from heliostore.cli.signals import ParametersOption
 from heliostore.errors import InputError
 from heliostore.files import write_files
 
@@ -25,7 +26,10 @@ def command(
     everything: Annotated[bool, typer.Option("--all", help="Export the whole catalogue.")] = False,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the FMUs.")] = Path("fmus"),
     exporter: Annotated[
-        Exporter | None, typer.Option(help="What compiles the models.  [default: openmodelica if installed]")
+        Exporter | None,
+        typer.Option(
+            help="What compiles the models.  [default: openmodelica if installed and no option needs builtin]"
+        ),
     ] = None,
     platform: Annotated[
         list[Platform] | None,
@@ -33,10 +37,18 @@ def command(
     ] = None,
     package: PackageOption = None,
     redeclare: RedeclareOption = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set", metavar="NAME=VALUE", help="The start value of a parameter or input. Repeatable."
+        ),
+    ] = None,
+    parameters: ParametersOption = None,
+    fmi: Annotated[int, typer.Option(metavar="2|3", min=2, max=3, help="The version of FMI.")] = 2,
 ) -> None:
-    """Export models as FMI 2.0 FMUs for other tools."""
-    from heliostore.fmi.export import build_fmu
+    """Export models as FMUs for other tools."""
     from heliostore.fmi.export.catalogue import Catalogue
+    from heliostore.studies.experiments.exporting import exported
 
     if bool(models) == everything:
         raise InputError(
@@ -45,24 +57,28 @@ def command(
     catalogue, swaps = Catalogue(package or ()), parse_pairs(redeclare, "--redeclare")
     chosen = [catalogue.model(name, swaps) for name in models or (fmu.name for fmu in catalogue.fmus())]
     platforms = tuple(dict.fromkeys(choice.value for choice in platform or ()))
-    exporter = _choose(exporter, platforms)
+    values = parse_settings(settings)
+    exporter = _choose(exporter, platforms, fmi, bool(values or parameters))
     for model in chosen:
         swapped = (choice.rpartition(".")[2] for choice in model.redeclare.values())
         file = out / f"{'_'.join([model.identifier, *swapped])}.fmu"
-        write_files({file: build_fmu(model, exporter.value, platforms).read_bytes()})
+        write_files({file: exported(model, exporter.value, platforms, values, parameters or (), fmi)})
         typer.echo(file)
 
 
-def _choose(wanted: Exporter | None, platforms: tuple[str, ...]) -> Exporter:
+def _choose(wanted: Exporter | None, platforms: tuple[str, ...], fmi: int, has_values: bool) -> Exporter:
     from heliostore.fmi.export import openmodelica
 
     if platforms and wanted == Exporter.openmodelica:
         raise InputError(
             "OpenModelica builds for this machine only. Leave out --platform, or use --exporter builtin."
         )
-    if wanted == Exporter.openmodelica or (not wanted and not platforms and openmodelica.find_omc()):
+    if fmi == 3 and wanted == Exporter.openmodelica:
+        raise InputError("OpenModelica writes FMI 2.0 only. Leave out --fmi 3, or use --exporter builtin.")
+    is_settled = wanted or platforms or fmi == 3 or has_values
+    if wanted == Exporter.openmodelica or (not is_settled and openmodelica.find_omc()):
         note(f"Exporting with OpenModelica {openmodelica.version()} (--exporter openmodelica).")
         return Exporter.openmodelica
-    reason = "" if wanted or platforms else "; OpenModelica was not found"
+    reason = "" if is_settled else "; OpenModelica was not found"
     note(f"Exporting with the built-in exporter (--exporter builtin){reason}.")
     return Exporter.builtin

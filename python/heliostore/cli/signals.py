@@ -1,7 +1,7 @@
-"""Where `simulate` and `cosim` put their results."""
+"""What the commands for single models share: a fit's file as an option, and signals as CSV."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -10,6 +10,15 @@ from heliostore.files import write_files
 
 if TYPE_CHECKING:
     import pandas as pd
+
+ParametersOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--parameters",
+        metavar="[PART=]FILE",
+        help="Take a part's values from the file that `heliostore fit` wrote. Repeatable.",
+    ),
+]
 
 
 def write_signals(signals: "pd.DataFrame", out: Path | None) -> None:

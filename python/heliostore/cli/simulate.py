@@ -17,7 +17,7 @@ from heliostore.cli.options import (
     parse_pairs,
     parse_settings,
 )
-from heliostore.cli.signals import write_signals
+from heliostore.cli.signals import ParametersOption, write_signals
 from heliostore.errors import InputError
 
 
@@ -62,9 +62,12 @@ def command(
     redeclare: RedeclareOption = None,
     exporter: ExporterOption = Exporter.builtin,
     runtime: RuntimeOption = Runtime.native,
+    parameters: ParametersOption = None,
 ) -> None:
     """Simulate one model or FMU and write its outputs as CSV."""
+    from heliostore.studies.experiments.estimators import table_notes
     from heliostore.studies.experiments.feed import Feed
+    from heliostore.studies.experiments.fitted import with_fits
     from heliostore.studies.experiments.single import Experiment
 
     if out and input_file and out.resolve() == input_file.resolve():
@@ -79,10 +82,15 @@ def command(
         experiment = Experiment.of_class(
             model, package or (), parse_pairs(redeclare, "--redeclare"), exporter.value
         )
-    values = parse_settings(settings)
+    texts = {
+        name: text for name, text in parse_pairs(settings, "--set").items() if name in experiment.fmu.texts
+    }
+    values = with_fits(experiment.fmu, parameters or (), parse_settings(settings))
+    values |= {name: text for name, text in texts.items() if not isinstance(values[name], str)}
     held = {name: values.pop(name) for name in experiment.fmu.inputs if name in values}
     feed = Feed(experiment.input_units(), held, input_file, parse_pairs(column, "--column"), tidy)
-    for remark in [*feed.notes, *experiment.idle_inputs(feed), *experiment.reversed_current(feed)]:
+    remarks = [*feed.notes, *experiment.idle_inputs(feed), *experiment.reversed_current(feed)]
+    for remark in [*remarks, *table_notes(experiment.fmu, values, feed.columns.get("voltage"))]:
         note(remark)
     signals = experiment.run(feed, values, stop, step, record or (), tolerance, runtime.value)
     write_signals(signals, out)

@@ -97,6 +97,8 @@ def _package_root(path: Path) -> Path:
 
 
 def _literal(name: str, value: bool | int | float) -> str:
+    if isinstance(value, list):
+        return f"{{{', '.join(_literal(name, element) for element in value)}}}"
     if isinstance(value, bool):
         return str(value).lower()
     if not isinstance(value, int | float) or not math.isfinite(value):

@@ -48,6 +48,12 @@ def checked_parameters(fmu: Unpacked, parameters: Mapping[str, Any]) -> dict[str
     }
 
 
+def checked_values(fmu: Unpacked, values: Mapping[str, Any]) -> dict[str, Any]:
+    """As `checked_parameters`, with start values for inputs too."""
+    inputs = {key: float(checked_input(fmu, key, values[key], 1)[0]) for key in fmu.inputs if key in values}
+    return checked_parameters(fmu, {key: values[key] for key in values if key not in inputs}) | inputs
+
+
 def _checked_text(fmu: Unpacked, name: str, value: Any) -> str:
     if fmu.texts[name].causality not in ("parameter", "input"):
         raise InputError(f"{name} cannot be set: the model computes it.")

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from heliostore.errors import InputError
-from heliostore.fmi.runtime.checks import checked_tolerance
 
 SETTINGS = "resources/settings.bin"
 BARE_ENDING = "000000000000}"
@@ -26,8 +25,8 @@ class DefaultExperiment:
     start: float | None = None
 
     def __post_init__(self) -> None:
-        if self.tolerance is not None:
-            checked_tolerance(self.tolerance)
+        if self.tolerance is not None and not 0 < self.tolerance < 1:
+            raise InputError(f"The tolerance must lie between 0 and 1, not at {self.tolerance:g}.")
         if self.step is not None and not 0 < self.step < math.inf:
             raise InputError(f"The step must be a positive number of seconds, not {self.step:g}.")
         if self.stop is not None and not (self.start or 0) < self.stop < math.inf:

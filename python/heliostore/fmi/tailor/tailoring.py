@@ -50,7 +50,7 @@ def tailor(
         raise InputError(f"{file} is not an FMU fresh from the built-in exporter. Export its class again.")
     if version not in (2, 3):
         raise InputError(f"There is no FMI {version} here; choose 2 or 3.")
-    starts = _checked_values(fmu, values or {})
+    starts = checks.checked_values(fmu, values or {})
     times = checks.checked_times(table.times) if table and table.columns else np.empty(0)
     given = table.columns if table else {}
     columns = {key: checks.checked_input(fmu, key, column, times.size) for key, column in given.items()}
@@ -122,12 +122,6 @@ def table_fmu(
 def _files_of(file: Path) -> dict[str, bytes]:
     with zipfile.ZipFile(file) as archive:
         return {entry.filename: archive.read(entry) for entry in archive.infolist() if not entry.is_dir()}
-
-
-def _checked_values(fmu: Unpacked, values: Mapping[str, Any]) -> dict[str, float]:
-    inputs = {key: checks.checked_input(fmu, key, values[key], 1)[0] for key in fmu.inputs if key in values}
-    parameters = checks.checked_parameters(fmu, {key: values[key] for key in values if key not in inputs})
-    return {key: float(value) for key, value in (parameters | inputs).items()}
 
 
 def _set_starts(root: ET.Element, starts: Mapping[str, float]) -> None:

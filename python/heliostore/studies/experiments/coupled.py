@@ -1,5 +1,6 @@
-"""A co-simulation file: which FMUs, how they are wired, and for how long they run."""
+"""A co-simulation file or an SSP package: which FMUs, how they are wired, and for how long they run."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -13,9 +14,11 @@ from heliostore.files.section import FilePath, Section
 from heliostore.files.toml_file import read_toml
 from heliostore.fmi.export import build_fmu
 from heliostore.fmi.export.catalogue import Catalogue
-from heliostore.fmi.runtime.cosim import Master, Member
+from heliostore.fmi.ssp import Component, System, read_ssp, ssp_bytes
+from heliostore.fmi.tailor import DefaultExperiment, InputTable
 from heliostore.simulation.scenario.checking import check_format_version
 from heliostore.studies.experiments.feed import Feed, even_grid
+from heliostore.studies.experiments.single import DEFAULT_INTERVALS
 
 S = TypeVar("S", bound=Section)
 
@@ -71,28 +74,62 @@ class CoSimulationFile(Section):
 
 class CoSimulation:
     def __init__(self, path: Path, exporter: str = "builtin") -> None:
-        document = read_toml(path, "co-simulation file", "Check the path.")
-        check_format_version(document, str(path))
-        self.settings = _checked(CoSimulationFile, document, path, str(path))
-        members = []
-        for name, table in self.settings.fmus.items():
-            if not name.isidentifier():
-                raise InputError(f"{path}: name an FMU with letters, digits and underscores, not {name!r}.")
-            section = _checked(FmuSection, table, path, f"{path}, [fmus.{name}]")
-            members.append(Member(name, section.path(exporter), section.parameters))
-        self._master = Master(members, self.settings.connections)
-        headers = {name: value for name, value in self.settings.inputs.items() if isinstance(value, str)}
-        held = {name: value for name, value in self.settings.inputs.items() if name not in headers}
-        file = Path(self.settings.input_file) if self.settings.input_file else None
+        if path.suffix.lower() in (".ssp", ".ssd"):
+            self._system, inputs, file = read_ssp(path), {}, None
+        else:
+            self._system, inputs, file = _read_toml(path, exporter)
+        self._master = self._system.master()
+        headers = {name: value for name, value in inputs.items() if isinstance(value, str)}
+        held = {name: value for name, value in inputs.items() if name not in headers}
         self._feed = Feed(self._master.free_inputs(), held, file, headers)
-        self.notes = [*self._feed.notes, *self._master.notes(self._feed.names)]
+        self.notes = [*self._system.notes, *self._feed.notes, *self._master.notes(self._feed.names)]
 
     def run(self, stop: float | None = None, step: float | None = None) -> pd.DataFrame:
-        stop = self.settings.stop_s if stop is None else stop
-        grid = even_grid(0.0, stop, self.settings.step_s if step is None else step)
-        record = self.settings.record or self._master.names("output")
-        results = self._master.run(grid, self._feed.at(grid), record, self.settings.tolerance)
-        return pd.DataFrame(results, pd.Index(grid, name="time"))
+        experiment = self._experiment(stop, step)
+        start = experiment.start or 0.0
+        if experiment.stop is None:
+            raise InputError("The package has no stop time. Give --stop in seconds.")
+        grid = even_grid(
+            start, experiment.stop, experiment.step or (experiment.stop - start) / DEFAULT_INTERVALS
+        )
+        record = self._system.record or self._master.names("output")
+        results = pd.DataFrame(
+            self._master.run(grid, self._feed.at(grid), record, experiment.tolerance or 1e-6)
+        )
+        return results.set_axis(pd.Index(grid[: len(results)], name="time"))
+
+    def as_ssp(self, stop: float | None = None, step: float | None = None) -> bytes:
+        """Held inputs become start values, and the file of inputs one more FMU."""
+        feed, values = self._feed, {part.name: dict(part.values) for part in self._system.components}
+        for name, value in feed.held.items():
+            port = self._master.free_input(name, value)
+            values[port.member.name][port.name] = value
+        components = [replace(part, values=values[part.name]) for part in self._system.components]
+        record = self._system.record or self._master.names("output")
+        system = replace(
+            self._system, components=components, experiment=self._experiment(stop, step), record=record
+        )
+        return ssp_bytes(system, None if feed.times is None else InputTable(feed.times, feed.columns))
+
+    def _experiment(self, stop: float | None, step: float | None) -> DefaultExperiment:
+        own = self._system.experiment
+        return replace(own, stop=own.stop if stop is None else stop, step=own.step if step is None else step)
+
+
+def _read_toml(path: Path, exporter: str) -> tuple[System, dict[str, Any], Path | None]:
+    """The system, its table `inputs`, and its file of inputs."""
+    document = read_toml(path, "co-simulation file", "Check the path.")
+    check_format_version(document, str(path))
+    settings = _checked(CoSimulationFile, document, path, str(path))
+    components = []
+    for name, table in settings.fmus.items():
+        if not name.isidentifier():
+            raise InputError(f"{path}: name an FMU with letters, digits and underscores, not {name!r}.")
+        section = _checked(FmuSection, table, path, f"{path}, [fmus.{name}]")
+        components.append(Component(name, section.path(exporter), section.parameters))
+    experiment = DefaultExperiment(settings.stop_s, settings.step_s, settings.tolerance)
+    system = System(path.stem, components, settings.connections, experiment, settings.record)
+    return system, settings.inputs, Path(settings.input_file) if settings.input_file else None
 
 
 def _checked(section: type[S], table: dict[str, Any], path: Path, origin: str) -> S:

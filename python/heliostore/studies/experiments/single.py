@@ -103,7 +103,10 @@ class Experiment:
             runtime=runtime,
         )
         rows = np.searchsorted(times, grid)
-        return pd.DataFrame({name: results[name][rows] for name in outputs}, pd.Index(grid, name="time"))
+        rows = rows[rows < len(results[outputs[0]])]  # the model may have ended its own run
+        return pd.DataFrame(
+            {name: results[name][rows] for name in outputs}, pd.Index(times[rows], name="time")
+        )
 
     def _grid(self, feed: Feed, stop: float | None, step: float | None) -> np.ndarray:
         logged = feed.times

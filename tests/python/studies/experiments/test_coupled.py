@@ -1,9 +1,12 @@
 import json
 import zipfile
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
+from heliostore.cli import main
 from heliostore.errors import InputError, SimulationError
 from heliostore.studies.experiments.coupled import CoSimulation
 from heliostore.studies.experiments.feed import Feed
@@ -166,3 +169,19 @@ def test_the_example_converges_to_the_single_fmu(root):
     assert exact.iloc[-1] - exact.iloc[0] > 0.1
     assert np.divide(errors, (60, 10, 1)) == pytest.approx([errors[2]] * 3, rel=0.1)
     assert errors[2] < 1e-5
+
+
+def test_the_example_gives_the_same_as_an_ssp(root, tmp_path):
+    file, package = str(root / "examples/cosim/charger.toml"), str(tmp_path / "charger.ssp")
+    assert main(["cosim", file, "--stop", "7200", "--out", package]) == 0
+    direct = CoSimulation(Path(file)).run(stop=7200)
+    assert direct["battery.soc"].iloc[-1] > 0.51
+    # The values at the start settle to 1e-6, by another path.
+    pd.testing.assert_frame_equal(CoSimulation(Path(package)).run(), direct, rtol=1e-6)
+
+
+@pytest.mark.parametrize("version", ["2.0", "3.0"])
+def test_an_fmu_that_ends_its_own_run_ends_the_results(version, load, caplog):
+    result = load("stop_s = 12\nstep_s = 1\nfmus.a.file = STAIR", STAIR=reference_fmu(version, "Stair")).run()
+    assert result["a.counter"].to_dict() == {time: time + 1 for time in range(10)}
+    assert "a ended the simulation itself at 9 s" in caplog.text

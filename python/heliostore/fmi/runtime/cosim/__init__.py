@@ -2,5 +2,6 @@
 
 from heliostore.fmi.runtime.cosim.master import Master
 from heliostore.fmi.runtime.cosim.member import Member
+from heliostore.fmi.runtime.cosim.wiring import Link
 
-__all__ = ["Master", "Member"]
+__all__ = ["Link", "Master", "Member"]

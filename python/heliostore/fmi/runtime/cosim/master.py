@@ -68,7 +68,7 @@ class Master:
         If an FMU ends its own run, the columns end with the last step that every FMU took whole.
         """
         columns = {
-            self._free_input(name, values): np.broadcast_to(values, times.shape)
+            self.free_input(name, values): np.broadcast_to(values, times.shape)
             for name, values in inputs.items()
         }
         recorded = [find_port(self.members, name) for name in record]
@@ -114,7 +114,8 @@ class Master:
                 ends[member.name] = end
         return ends
 
-    def _free_input(self, name: str, values: np.ndarray | float) -> Port:
+    def free_input(self, name: str, values: np.ndarray | float) -> Port:
+        """The input of that name, if it can take these values."""
         port = find_port(self.members, name, "input")
         if any(wire.target == port for wire in self.wires):
             raise InputError(f"{name} is connected and also given values. Keep one of the two.")

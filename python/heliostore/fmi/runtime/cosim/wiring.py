@@ -106,9 +106,9 @@ def _conversion(source: Port, target: Port) -> tuple[float, float]:
     return found
 
 
-def conversion(given: Any, taken: Any, variable: Any) -> tuple[float, float] | None:
+def conversion(given: Any, taken: Any, variable: Any = None) -> tuple[float, float] | None:
     """The factor and offset from one of FMPy's base units to another, if they measure one quantity."""
     if not (given and taken) or any(getattr(given, base) != getattr(taken, base) for base in _BASE_UNITS):
         return None
-    is_difference = attribute(variable, "relativeQuantity") in (True, "true")
+    is_difference = variable and attribute(variable, "relativeQuantity") in (True, "true")
     return given.factor / taken.factor, 0.0 if is_difference else (given.offset - taken.offset) / taken.factor

@@ -46,12 +46,14 @@ static int get_per_state(Instance *instance, int section, double *values, size_t
 int component_get_states(void *c, double *x, size_t n) { return get_per_state(c, MODEL.states, x, n); }
 int component_get_nominals(void *c, double *x, size_t n) { return get_per_state(c, MODEL.nominals, x, n); }
 
-int component_get_derivatives(void *c, double *f, size_t n) {
+int component_get_derivatives(void *c, double *restrict f, size_t n) {
     if (!is_initialised(c) || !instance_evaluate(c, CONTINUOUS_STAGE)) return report(c, STATUS_DISCARD);
     const double *computed = ((Instance *)c)->state->v + MODEL.derivatives;
     if (n != (size_t)MODEL.n_states) return component_refuse(c, "the number of states is wrong");
-    for (size_t k = 0; k < n; k++) {
-        if (isfinite(f[k] = computed[k])) continue;
+    double sum = 0;
+    for (size_t k = 0; k < n; k++) sum += f[k] = computed[k];
+    for (size_t k = 0; !isfinite(sum) && k < n; k++) {
+        if (isfinite(f[k])) continue;
         instance_fail(c, "der(%s) is not a finite number", MODEL.state_names[k]);
         return report(c, STATUS_DISCARD);
     }

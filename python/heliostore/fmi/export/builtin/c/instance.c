@@ -108,13 +108,13 @@ int instance_check_assertions(Instance *instance) {
 }
 
 /* `time > 0` is false at a start at 0, and true from just after it. */
-static double instant_of(const State *state, int k) {
+static inline double instant_of(const State *state, int k) {
     const double instant = state->v[MODEL.instants + k];
     if (!MODEL.is_late[k] || !(fabs(instant - state->start) <= time_resolution(instant))) return instant;
     return state->start + fmax(1e-12, 4 * time_resolution(instant));
 }
 
-static int update_timers(State *state) {
+static inline int update_timers(State *state) {
     double *v = state->v;
     const double now = v[TIME_SLOT] + time_resolution(v[TIME_SLOT]);
     int changed = 0;
