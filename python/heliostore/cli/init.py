@@ -13,7 +13,7 @@ DEFAULT_FILE = "scenario.toml"
 def command(
     path: Annotated[Path, typer.Argument(help="The file to write, or a folder for it.")] = Path(DEFAULT_FILE),
     example: Annotated[
-        str, typer.Option(help="offgrid-home, grid-home, hydrogen-hybrid or grid-plant.")
+        str, typer.Option(help="A file of the examples, such as cabin, two-roofs or village.")
     ] = "offgrid-home",
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is there.")] = False,
 ) -> None:

@@ -33,5 +33,6 @@ def summary_table(result: Result) -> Table:
 
 
 def _with_total(entries: list[Entry]) -> list[Row]:
-    rows = [Row(entry.label, entry.kwh, "kWh") for entry in entries]
-    return [*rows, Row("In all", sum(entry.kwh for entry in entries), "kWh")] if len(rows) > 1 else rows
+    total = sum(entry.kwh for entry in entries)
+    rows = [Row(entry.label, entry.kwh, "kWh") for entry in entries if entry.kwh >= min(0.05, total / 100)]
+    return [*rows, Row("In all", total, "kWh")] if len(rows) > 1 else rows

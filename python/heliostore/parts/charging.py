@@ -13,7 +13,15 @@ from heliostore.parts.records import record_values
 
 PACKAGE = "Heliostore.Control.PowerFlow"
 CONTROLLERS = {"mppt": "MPPT", "pwm": "PWM", "series": "Series", "shunt": "Shunt", "diode": "Diode"}
-SET_POINTS = {"sealed": "Sealed", "flooded-antimony": "FloodedAntimony", "flooded-calcium": "FloodedCalcium"}
+SET_POINTS = {
+    "sealed": "Sealed",
+    "flooded-antimony": "FloodedAntimony",
+    "flooded-calcium": "FloodedCalcium",
+    "agm": "AGM",
+    "gel": "Gel",
+    "flooded": "Flooded",
+    "tubular": "Tubular",
+}
 # Scenario key: the field of the set-point record, and the factor to its unit.
 SET_POINT_KEYS = {
     "absorption_v_cell": ("vAbsorption", 1),
@@ -45,16 +53,20 @@ CellVolts = Annotated[float, AfterValidator(_for_one_cell)] | None
 
 
 class ControllerSection(TrackerSection):
-    type: Literal["mppt", "pwm", "series", "shunt", "diode"] = "mppt"
-    set_points: Literal["sealed", "flooded-antimony", "flooded-calcium"] = "sealed"
-    absorption_v_cell: CellVolts = None
-    float_v_cell: CellVolts = None
+    type: Literal["mppt", "pwm", "series", "shunt", "diode"] = Field(
+        "mppt", description="How arrays on the DC bus meet the battery"
+    )
+    set_points: Literal[
+        "sealed", "flooded-antimony", "flooded-calcium", "agm", "gel", "flooded", "tubular"
+    ] = Field("sealed", description="By default those of the battery's chemistry")
+    absorption_v_cell: CellVolts = Field(None, description="Held after bulk")
+    float_v_cell: CellVolts = Field(None, description="Held in a full battery")
     off_v_cell: CellVolts = Field(None, description="Where an on/off regulator stops the charge")
     on_v_cell: CellVolts = Field(None, description="Where it resumes")
-    equalise_v_cell: CellVolts = None
+    equalise_v_cell: CellVolts = Field(None, description="Held while equalising")
     boost_v_cell: CellVolts = Field(None, description="Where an on/off regulator equalises")
-    disconnect_v_cell: CellVolts = None
-    reconnect_v_cell: CellVolts = None
+    disconnect_v_cell: CellVolts = Field(None, description="Where the load is cut off")
+    reconnect_v_cell: CellVolts = Field(None, description="Where it returns")
     disconnect_depth: float | None = Field(None, ge=0.1, le=1, description="Takes both from a table")
     bulk_rate: float | None = Field(None, ge=1e-3, le=100, description="Highest current over capacity, 1/h")
     absorption_h: float | None = Field(None, ge=0, le=24, description="Longest absorption")
@@ -127,7 +139,9 @@ class Charging(Part):
 
     @property
     def _record(self) -> str:
-        return SET_POINTS[self.section.set_points]
+        battery = self.scenario.battery
+        usual = battery.set_points if battery and "set_points" not in self.section.model_fields_set else None
+        return usual or SET_POINTS[self.section.set_points]
 
     def _thresholds(self) -> dict[str, float]:
         return self.section.thresholds(self._record)

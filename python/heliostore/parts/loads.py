@@ -51,4 +51,5 @@ class DCLoad(Consumers):
         return "dc"
 
     def flows(self) -> Sequence[Flow]:
-        return [Flow("dc_served", f"{self.name}.servedEnergy", "served", "detail")]
+        served = Flow("dc_served", f"{self.name}.servedEnergy", "served", "detail")
+        return [served] if self.others(ACLoad) else []

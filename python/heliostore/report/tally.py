@@ -78,7 +78,7 @@ def of_parts(result: "Result") -> dict[str, list[Row]]:
         details = [
             Figure(f"{f.key}_kwh", words.bare(f.name), "kWh") for f in part.flows() if f.role == "detail"
         ]
-        groups.setdefault(part.title, {}).update({figure.key: figure for figure in (*details, *part.figures)})
+        groups.setdefault(part.title, {}).update({figure.key: figure for figure in (*part.figures, *details)})
     if own := result._readings.own_outputs:
         groups["Outputs of your class, at the end"] = {name: Figure(name, name) for name in own}
     return {title: found for title, figures in groups.items() if (found := rows(result, figures.values()))}

@@ -47,6 +47,7 @@ class Simulation:
             outputs=list(setup.outputs.values()),
             tolerance=setup.tolerance,
             runtime=self.runtime,
+            may_end=False,
         )
         return result_of(setup, recorded, self.exporter, self.runtime)
 

@@ -44,20 +44,21 @@ partial model PartialStorage "A battery with its charge stages, load disconnect 
 protected
   constant SI.Voltage vSmall = 0.01 "Keeps currents finite on a dead battery";
   constant SI.Power dusk = 1e-3 "Power under which nothing is charging";
+  constant Real gap = 0.002 "Charge by which it must rise above the reserve before it gives again";
   parameter Real socEmpty(unit = "1", min = 0) = if bank.managed then bank.data.socMin else max(bank.data.socMin, 0.3) "Where other parts take it for empty";
   SI.Voltage v = max(bank.v, vSmall);
   SI.Power intoPins "Power that the bus has settled on, at the battery's pins";
   SI.Power most "Most power that it can take from the bus";
   SI.Power mostOut "Most that it can give to the bus, while connected";
   SI.Power least = if pre(disconnect.connected) then -mostOut else min(terminal.renewable.total, most) "Least that it can take";
-  SI.Power floorOfPlan = if noEvent(reserve > 0)
-    then max(lowest, -max(bank.soc - reserve, 0)*bank.nominalEnergy/bank.data.taperTime) else lowest;
-  SI.Power low = Functions.clamp(floorOfPlan, least, most);
+  Boolean atReserve(start = false, fixed = true) "The charge has fallen to the reserve";
+  SI.Power low = Functions.clamp(if pre(atReserve) then max(lowest, 0) else lowest, least, most);
   SI.Power high = Functions.clamp(highest, low, most);
   SI.Power resting = Functions.clamp(0, low, high) "Power that it takes while the bus is in balance";
 equation
+  atReserve = (if noEvent(reserve > 0) then reserve - bank.soc + (if pre(atReserve) then gap else 0) else -1) > 0;
   bank.T = T;
-  stages.T = T;
+  stages.T = bank.TCells;
   stages.v = bank.v;
   stages.i = bank.i;
   stages.iMax = bank.iChargeMax;

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from heliostore.parts import sizes
 from heliostore.parts.base import Bus, Component, Figure, Flow, Input, Part, Size, buses_of
+from heliostore.parts.battery.notes import design_notes
 from heliostore.parts.battery.section import BatterySection
 from heliostore.parts.conditions import ZERO_CELSIUS, Conditions
 from heliostore.parts.converters import HEADROOM, ConverterSection, inherited
@@ -21,7 +22,7 @@ TEMPERATURE = Input("TBattery", "K", 298.15, "Battery temperature")
 STAGES = pd.CategoricalDtype(("idle", "bulk", "absorption", "float", "equalise", "managed"))
 STAGE_TIMES = {f"{STAGES.categories[number]}_h": f"stageTime[{number}]" for number in range(1, 5)}
 OF_THE_BANK = (
-    *("v", "managed", "nominalEnergy"),
+    *("v", "managed", "nominalEnergy", "storedEnergy", "TCells"),
     *("ageing.soh", "ageing.wear", "ageing.replacements", "ageing.capacityFraction"),
 )
 
@@ -30,12 +31,22 @@ class StorageSection(BatterySection):
     parallel: int | None = Field(
         None, ge=0, le=1_000_000, description="Strings in parallel; 0 for no battery"
     )
+    capacity_kwh: float | None = Field(
+        None,
+        ge=0,
+        le=1e8,
+        description="Rated energy of all strings, in place of capacity_ah; 0 for no battery",
+    )
     coupling: Bus = Field("dc", description='"dc": on the DC bus; "ac": behind an inverter of its own')
     converter: ConverterSection | None = Field(None, description="That inverter")
 
     @property
     def is_empty(self) -> bool:
-        return self.parallel == 0
+        return 0 in (self.parallel, self.capacity_kwh)
+
+    def _check_size(self) -> None:
+        if self.capacity_kwh != 0:
+            super()._check_size()
 
 
 class BatteryPrices(Prices):
@@ -119,7 +130,11 @@ class Battery(Part):
     def tolerance(self) -> float:
         """Limits of the charge put kinks in the flows, and those need care."""
         section = self.section
-        is_smooth = section and section.model_name == "ciemat" and not (section.soc_min or section.soc_max)
+        is_smooth = (
+            section
+            and section.model_name in ("ciemat", "lead-acid")
+            and not (section.soc_min or section.soc_max)
+        )
         return 1e-3 if is_smooth else 5e-5
 
     def flows(self) -> Sequence[Flow]:
@@ -176,6 +191,8 @@ class Battery(Part):
         }
         lost = trace["chargeEnergy"] - trace["dischargeEnergy"] - self._held(trace)
         columns["battery_loss_w"] = np.diff(lost) / trace.timeline.step
+        if self.section and (self.section.heat_balance or self.section.heater_w):
+            columns["battery_c"] = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
         if f"{self.name}.stage" in trace:
             codes = trace.at_starts(f"{self.name}.stage").astype(np.int8)
             columns["stage"] = pd.Categorical.from_codes(codes, dtype=STAGES)
@@ -183,10 +200,22 @@ class Battery(Part):
 
     def equipment(self, trace: Trace) -> list[Equipment]:
         kwh = trace.final(self._bank("nominalEnergy")) / JOULES_PER_KWH * self._is_bought
-        equipment = [Equipment("battery", kwh, life_years=self._life_years(trace))]
+        price = self.section.price_per_kwh if self.section else None
+        equipment = [Equipment("battery", kwh, life_years=self._life_years(trace), usual_price=price)]
         if inverter_w := trace.final(f"{self.name}.converter.PNominal"):
             equipment.append(Equipment("inverter", inverter_w / 1000))
         return equipment
+
+    def warnings(self, trace: Trace) -> Iterator[str]:
+        if self.section and self._is_bought:
+            celsius = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
+            powers = trace.rate("chargeEnergy"), trace.rate("dischargeEnergy")
+            yield from design_notes(
+                self.section, celsius, trace.at_starts("soc"), *powers, trace.timeline.step
+            )
+
+    def settled(self, conditions: Conditions) -> Iterator[str]:
+        yield from self.section.chosen
 
     def choices(self, trace: Trace) -> Iterator[str]:
         if self.section and self.bus == "ac" and not (self.converter.rated_w or self.is_drawn):
@@ -196,6 +225,13 @@ class Battery(Part):
     def sizes(self, by_rule: Mapping[str, float]) -> dict[str, Size]:
         if self.scenario.plant:
             return {}
+        if self.section.capacity_kwh:
+            key = "battery.capacity_kwh"
+            return {
+                key: sizes.amounts(
+                    self.section.capacity_kwh, by_rule.get(key, 0), may_be_none=not self.is_drawn
+                )
+            }
         key, strings = "battery.parallel", self.section.size.parallel
         return {key: sizes.counts(strings, by_rule.get(key, 0), 6, may_be_none=not self.is_drawn)}
 
@@ -211,7 +247,8 @@ class Battery(Part):
         return f"{self.name}.bank.{name}"
 
     def _held(self, trace: Trace) -> np.ndarray:
-        return trace["soc"] * trace.final(self._bank("nominalEnergy"))
+        """Where the model does not say, all that it keeps counts as lost."""
+        return trace.values.get(self._bank("storedEnergy"), np.zeros_like(trace["soc"]))
 
     def _life_years(self, trace: Trace) -> float:
         """How long a battery lasts at the wear of this run."""

@@ -8,11 +8,19 @@ from heliostore.parts.plant.forecast import persistence
 from support.plant_scenarios import assert_sound_plant
 
 INSTALLED_W = 3.42e6
+AS_PUBLISHED = {
+    "pv.losses": 0.068,
+    "pv.reflection": False,
+    "pv.heating": "noct",
+    "pv.degradation_per_year": 0,
+}
 
 
 @pytest.fixture(scope="module")
 def plant(root):
-    return heliostore.prepare(heliostore.load_scenario(root / "examples" / "grid-plant.toml", {"years": 3}))
+    return heliostore.prepare(
+        heliostore.load_scenario(root / "examples" / "grid-plant.toml", {"years": 3} | AS_PUBLISHED)
+    )
 
 
 @pytest.fixture(scope="module")
