@@ -2,9 +2,9 @@ within Heliostore.PV;
 model Array "Single-diode array"
   extends BaseClasses.PartialDiodeArray;
 equation
-  vMp = Functions.maximumPowerVoltage(IL, I0, a, Rs, gSh);
-  pMax = vMp*Functions.current(vMp, IL, I0, a, Rs, gSh);
-  i = -Functions.current(v, IL, I0, a, Rs, gSh);
+  vMp = Functions.maximumPowerVoltage(IL, I0, a, RsT, gSh);
+  pMax = vMp*Functions.current(vMp, IL, I0, a, RsT, gSh);
+  i = -Functions.current(v, IL, I0, a, RsT, gSh);
   annotation (
     defaultComponentName = "pv",
     Documentation(info = "<html>

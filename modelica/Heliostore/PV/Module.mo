@@ -10,12 +10,15 @@ model Module "Single-diode module with bypass diodes and partial shade"
   input Real shade[substrings](each unit = "1", each min = 0, each max = 1) = zeros(substrings) "Share of the light that each substring loses; may vary in time"
     annotation (Dialog(group = "Shade"));
   SI.Voltage vSubstring[substrings] "Voltage of each substring";
+protected
+  SI.Conductance gShaded[substrings] "Shunt conductance of the array under the light of each substring";
 equation
-  vMp = Functions.maximumPowerVoltage(IL, I0, a, Rs, gSh);
-  pMax = vMp*Functions.current(vMp, IL, I0, a, Rs, gSh);
+  vMp = Functions.maximumPowerVoltage(IL, I0, a, RsT, gSh);
+  pMax = vMp*Functions.current(vMp, IL, I0, a, RsT, gSh);
   for k in 1:substrings loop
+    gShaded[k] = strings/modules*Functions.shuntConductance((1 - shade[k])*suns, data.RshRef, data.RshDark, data.RshExponent);
     vSubstring[k] = max(
-      Functions.voltage(-i, (1 - shade[k])*IL, I0, a, Rs, (1 - shade[k])*gSh)/(substrings*series),
+      Functions.voltage(-i, (1 - shade[k])*IL, I0, a, RsT, gShaded[k])/(substrings*series),
       -VBypass + RBypass*(i + (1 - shade[k])*IL)/strings);
   end for;
   v = series*sum(vSubstring);

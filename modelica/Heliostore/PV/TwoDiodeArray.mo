@@ -4,9 +4,9 @@ model TwoDiodeArray "Array with a second diode for recombination in the junction
   SI.Current I02 "Saturation current of the second diode";
 equation
   I02 = strings*data.I02Ref*sqrt(activation);
-  vMp = Functions.twoDiodeMaximumPowerVoltage(IL, I0, I02, a, Rs, gSh);
-  pMax = vMp*Functions.twoDiodeCurrent(vMp, IL, I0, I02, a, Rs, gSh);
-  i = -Functions.twoDiodeCurrent(v, IL, I0, I02, a, Rs, gSh);
+  vMp = Functions.twoDiodeMaximumPowerVoltage(IL, I0, I02, a, RsT, gSh);
+  pMax = vMp*Functions.twoDiodeCurrent(vMp, IL, I0, I02, a, RsT, gSh);
+  i = -Functions.twoDiodeCurrent(v, IL, I0, I02, a, RsT, gSh);
   annotation (
     defaultComponentName = "pv",
     Documentation(info = "<html>

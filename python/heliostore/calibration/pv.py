@@ -1,21 +1,22 @@
-"""Fitting the single-diode model to a datasheet or to measurements."""
+"""Fitting the single-diode model to a datasheet, a PAN file or measurements."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, product
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
 
 from heliostore.calibration.columns import ZERO_CELSIUS, every_nth
 from heliostore.calibration.optimiser import DEFAULT_STARTS, Estimate, Progress, Unknown, solve
 from heliostore.calibration.pv_data import Measurements, Reading
-from heliostore.calibration.result import Comparison, Fit, Quantity
+from heliostore.calibration.result import Comparison, Fit, Quantity, errors
 from heliostore.errors import InputError
-from heliostore.parts.pv.datasheet import Datasheet, fit_datasheet
+from heliostore.inputs.tables.text import Text
+from heliostore.parts.pv.datasheet import checked_datasheet, datasheet_module
 from heliostore.parts.pv.module import SINGLE_DIODE, Module
+from heliostore.parts.pv.pan import Pan
 from heliostore.parts.pv.tracer import trace
 
 MODEL = "single-diode"
@@ -34,22 +35,20 @@ _MOST_READINGS = 500
 _POWER_WEIGHT = 2  # against the other key points, because a simulation uses only the power
 _CELL_VOLTS = 0.63
 _SILICON_GAP = 1.121
+_DE_SOTO = 7  # of the unknowns; the others make the form PVsyst's
+_AS_GOOD = 1.02  # a misfit over another
+_POOR_FIT = 2  # % of the power
+_PAN_MISS = 0.03  # of the rated power
+_MATRIX = list(product((100, 200, 400, 600, 800, 1000, 1100), (15, 25, 50, 75)))
 
 
 def fit_module_datasheet(
     values: Mapping[str, Any], source: str, held_out: Sequence[Measurements] = ()
 ) -> Fit:
     """`values` has the keys of a scenario's datasheet module."""
-    try:
-        sheet = Datasheet.model_validate(values)
-    except ValidationError as error:
-        problems = (
-            "".join(f"--{key}: ".replace("_", "-") for key in each["loc"])
-            + each["msg"].removeprefix("Value error, ")
-            for each in error.errors()
-        )
-        raise InputError(f"The values of {source} do not describe a module. {'; '.join(problems)}.") from None
-    fields = fit_datasheet(sheet)
+    sheet = checked_datasheet(values, source, key_form="--{}")
+    module = datasheet_module(sheet)
+    fields = module.fields
     rated = Reading(1000, 25 + ZERO_CELSIUS, {"pMax": sheet.imp_a * sheet.vmp_v})
     comparisons = [_compare(Measurements(source, [rated]), fields, False)]
     comparisons += [_compare(each, fields, True) for each in held_out]
@@ -62,7 +61,67 @@ def fit_module_datasheet(
         Estimate(f"data.{field}", fields[field], unit, is_on_bound=on_bound.get(field, False))
         for field, unit in _UNITS.items()
     ]
-    return Fit(MODEL, Module(source, fields).values("data"), SINGLE_DIODE, _POWER, estimates, comparisons, [])
+    return Fit(MODEL, module.values("data"), SINGLE_DIODE, _POWER, estimates, comparisons, [*module.notes])
+
+
+def fit_module_pan(text: Text, changes: Mapping[str, Any], held_out: Sequence[Measurements] = ()) -> Fit:
+    """The file's own diode. `changes` are datasheet values; with an electrical one, the diode is fitted anew."""
+    pan = Pan.read(text)
+    if not pan.has_diode or changes.keys() - {"noct_c", "area_m2"}:
+        return fit_module_datasheet({**pan.sheet, **changes}, pan.source, held_out)
+    fields, notes = pan.fields, [*pan.notes]
+    if "noct_c" in changes:
+        fields["TNoct"] = changes["noct_c"] + ZERO_CELSIUS
+    if "area_m2" in changes:
+        fields["area"] = changes["area_m2"]
+    rated = Measurements(pan.source, [Reading(1000, 25 + ZERO_CELSIUS, {"pMax": fields["PRef"]})])
+    if pan.recombination[0]:
+        kept = {name: fields[name] for name in ("cells", "TNoct", "area", "angularLoss") if name in fields}
+        fit = fit_module([_with_recombination(pan)], held_out, known=kept)
+        notes.append("The library's diode was fitted to the file's own, which has a recombination term.")
+        power = fit.values["data.PRef"]
+    else:
+        estimates = [Estimate(f"data.{field}", fields[field], unit) for field, unit in _UNITS.items()]
+        comparisons = [_compare(rated, fields, False), *(_compare(each, fields, True) for each in held_out)]
+        values = Module(pan.name, fields).values("data")
+        fit = Fit(MODEL, values, SINGLE_DIODE, _POWER, estimates, comparisons, [])
+        power = comparisons[0].fitted[0]
+    if not abs(power / fields["PRef"] - 1) <= _PAN_MISS:
+        raise InputError(
+            f"The diode in {pan.source} gives {power:.4g} W, and its rating is {fields['PRef']:.4g} W. "
+            f"To fit the file's datasheet values instead, add --cells {fields['cells']}."
+        )
+    return replace(fit, notes=[*notes, *fit.notes])
+
+
+def _with_recombination(pan: Pan) -> Measurements:
+    """A matrix of key points from PVsyst's whole model, as pvlib has it."""
+    from pvlib import pvsystem, singlediode
+
+    fields, ideality = pan.fields, pan.number("Gamma")
+    light, celsius = np.transpose(_MATRIX)
+    diode = pvsystem.calcparams_pvsyst(
+        *(light, celsius, fields["alphaSc"], ideality, pan.number("muGamma")),
+        *(fields[name] for name in ("ILRef", "I0Ref", "RshRef", "RshDark", "Rs", "cells", "RshExponent")),
+        EgRef=fields["EgRef"] * ideality,
+    )
+    options = dict(zip(("d2mutau", "NsVbi"), pan.recombination, strict=True)) | {"method": "brentq"}
+    try:
+        columns = {
+            "iSc": singlediode.bishop88_i_from_v(0, *diode, **options),
+            "vOc": singlediode.bishop88_v_from_i(0, *diode, **options),
+            **dict(zip(("iMp", "vMp", "pMax"), singlediode.bishop88_mpp(*diode, **options), strict=True)),
+        }
+    except (ValueError, RuntimeError):
+        raise InputError(
+            f"The diode in {pan.source} cannot be solved with its D2MuTau. "
+            f"To fit the file's datasheet values instead, add --cells {fields['cells']}."
+        ) from None
+    readings = [
+        Reading(light[row], celsius[row] + ZERO_CELSIUS, {name: each[row] for name, each in columns.items()})
+        for row in range(len(light))
+    ]
+    return Measurements(pan.source, readings)
 
 
 def fit_module(
@@ -98,10 +157,24 @@ def fit_module(
             "The data span under 10 K, so the effect of temperature is mostly that of a usual silicon module."
         )
 
+    light = [reading.irradiance for reading in readings]
     estimates = solve(lambda values: misfit(_fields(values)), unknowns, starts, progress, least_misfit=1e-6)
-    fields = _fields({each.name: each.value for each in estimates})
+    if max(light) < 1.5 * min(light):
+        notes.append("The data are all at about one irradiance, so the loss in weak light is a usual one.")
+    else:
+        simpler = solve(lambda values: misfit(_fields(values)), unknowns[:_DE_SOTO], 1, least_misfit=1e-6)
+        own, other = (np.linalg.norm(misfit(_estimated(each))) for each in (estimates, simpler))
+        if other <= _AS_GOOD * own:
+            estimates = simpler
+            notes.append("De Soto's form of the diode meets these data as well as PVsyst's, and was kept.")
+    fields = _estimated(estimates)
     fields |= fixed | {"PRef": float(trace(Module("fit", fields), 1000, 25)["pMax"][0])}
     comparisons = [_compare(file, fields, file in held_out, generic) for file in (*files, *held_out)]
+    if (miss := errors(comparisons[: len(files)], "W")["rmse_percent"]) > _POOR_FIT:
+        notes.append(
+            f"The model misses the fitted powers by {miss:.1f} %. Look in the residuals for rows that "
+            "disagree: thin film changes with its exposure to light, and so between measurements."
+        )
     return Fit(
         MODEL, Module("fit", fields).values("data"), SINGLE_DIODE, _POWER, estimates, comparisons, notes
     )
@@ -121,13 +194,23 @@ def _unknowns(readings: Sequence[Reading]) -> list[Unknown]:
         Unknown("data.RshRef", 60 * ohms, ohms, 1e4 * ohms, 5, "Ohm", logarithmic=True),
         Unknown("data.alphaSc", 5e-4 * isc, -0.003 * isc, 0.006 * isc, 5e-4 * isc, "A/K"),
         Unknown("data.EgRef", _SILICON_GAP, 0.3, 4, 0.2, "V"),
+        Unknown("dark shunt over RshRef", 4, 1, 100, 2, logarithmic=True),
+        Unknown("data.RshExponent", 5.5, 1, 20, 1.5, logarithmic=True),
+        Unknown("data.dndT", 0, -0.008, 0.008, 0.001, "1/K"),
+        Unknown("data.dRsdT", 0, -0.012, 0.012, 0.004, "1/K"),
     ]
 
 
 def _fields(values: Mapping[str, float]) -> dict[str, float]:
     fields = {name.removeprefix("data."): value for name, value in values.items()}
     knee = fields.pop("knee voltage")
+    if dark := fields.pop("dark shunt over RshRef", None):
+        fields |= {"RshDark": dark * fields["RshRef"], "dEgdT": 0.0}
     return fields | {"I0Ref": fields["ILRef"] * math.exp(-knee / fields["aRef"])}
+
+
+def _estimated(estimates: Sequence[Estimate]) -> dict[str, float]:
+    return _fields({each.name: each.value for each in estimates})
 
 
 def _trace(

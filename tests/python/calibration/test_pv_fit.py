@@ -75,7 +75,9 @@ def test_parameters_are_recovered_from_noisy_key_points(fit):
 def test_one_curve_cannot_tell_the_effect_of_temperature(fit):
     curve(1000, 25)[["V", "I"]].to_csv("one.txt", header=False, index=False)
     summary = fit("pv one.txt --irradiance 1000 --temperature-c 25")
-    assert summary["undetermined"] == ["data.alphaSc", "data.EgRef"]
+    assert {"data.alphaSc", "data.EgRef", "dark shunt over RshRef"} <= set(summary["undetermined"])
+    assert "data.Rs" not in summary["undetermined"]
+    assert "one irradiance" in summary["notes"][-1]
     assert fields(summary)["Rs"] == pytest.approx(0.3, rel=0.03)
 
 

@@ -46,7 +46,7 @@ protected
     annotation (Dialog(group = "Module"));
   parameter SI.Temperature TNoct(min = 293.15) "Nominal operating cell temperature"
     annotation (Dialog(group = "Module"));
-  parameter Real coverLoss(unit = "1", min = 0) = 0.16 "Angular loss coefficient of the module's cover"
+  parameter Real coverLoss(unit = "1", min = 0) = 0.15 "Angular loss coefficient of the module's cover"
     annotation (Dialog(group = "Module"));
   Real suns(unit = "1") "Irradiance that the cells turn into current, over its reference";
   CellTemperature heating(
@@ -54,11 +54,10 @@ protected
     final useWind = useWind, final electricShare = electricShare, final windAt10m = windAt10m) "Warming by the sun"
     annotation (Placement(transformation(extent = {{-10, 30}, {10, 50}})));
 equation
-  suns = max(G, 0)/GRef*Functions.transmittance(beamShare, beamAngle, coverLoss)*max(1 - yearlyFade*serviceYears, 0);
+  heating.G = max(G, 0)*Functions.transmittance(beamShare, beamAngle, coverLoss);
+  suns = heating.G/GRef*max(1 - yearlyFade*serviceYears, 0);
   TCell = heating.TCell;
   power = -v*i;
-  connect(G, heating.G)
-    annotation (Line(points = {{-60, 100}, {-60, 46}, {-10, 46}}, color = {0, 0, 127}));
   connect(TAmbient, heating.TAmbient)
     annotation (Line(points = {{60, 100}, {60, 70}, {-30, 70}, {-30, 34}, {-10, 34}}, color = {0, 0, 127}));
   annotation (
@@ -68,5 +67,6 @@ equation
 <pre>
 suns = G/1000 transmittance (1 - yearlyFade serviceYears)
 </pre>
+<p>Light that is reflected does not heat the cells.</p>
 </html>"));
 end PartialArray;

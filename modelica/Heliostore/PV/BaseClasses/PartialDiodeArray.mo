@@ -3,10 +3,11 @@ partial model PartialDiodeArray "The five single-diode parameters at the present
   extends PartialArray(final PModule = share*data.PRef, final TNoct = data.TNoct, final coverLoss = data.angularLoss);
   replaceable parameter Data.SiemensSM110 data constrainedby Data.SingleDiode "Module"
     annotation (choicesAllMatching = true, Dialog(group = "Module"), Placement(transformation(extent = {{-80, -60}, {-60, -40}})));
-  final parameter SI.Resistance Rs(min = 0) = data.Rs*modules/strings "Series resistance";
+  final parameter SI.Resistance Rs(min = 0) = data.Rs*modules/strings "Series resistance at 25 degC";
   SI.Current IL "Photocurrent";
   SI.Current I0 "Saturation current";
   SI.Voltage a "Modified ideality factor";
+  SI.Resistance RsT "Series resistance at the cell temperature";
   SI.Conductance gSh "Shunt conductance";
 protected
   constant Real kB(unit = "V/K") = Modelica.Constants.k/Modelica.Constants.q "Boltzmann constant over the elementary charge";
@@ -23,6 +24,7 @@ equation
   activation = (TCell/TRef)*(TCell/TRef)*(TCell/TRef)*exp(data.EgRef/(kB*idealityDrift)*(1/TRef - (1 + data.dEgdT*(TCell - TRef))/TCell));
   I0 = strings*data.I0Ref*activation;
   a = modules*data.aRef*idealityDrift*TCell/TRef;
+  RsT = Rs*max(1 + data.dRsdT*(TCell - TRef), 0);
   gSh = strings/modules*Functions.shuntConductance(suns, data.RshRef, data.RshDark, data.RshExponent);
   annotation (
     Documentation(info = "<html>
@@ -33,6 +35,7 @@ Eg  = EgRef (1 + dEgdT (T - TRef))
 n   = 1 + dndT (T - TRef)
 I0  = I0Ref (T/TRef)^3 exp((EgRef/TRef - Eg/T)/(n k))
 a   = aRef n T/TRef
+RsT = Rs (1 + dRsdT (T - TRef))
 Rsh = RshRef/suns, or PVsyst's exponential if RshDark &gt; 0
 </pre>
 <p>Valid from darkness to 1500 W/m&sup2; and from -40 to 85 &deg;C. The spectrum is left to the caller.</p>

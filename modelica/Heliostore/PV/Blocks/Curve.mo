@@ -35,8 +35,8 @@ block Curve "Current-voltage curve and key points of a single-diode array"
     annotation (Placement(transformation(extent = {{-10, -50}, {10, -30}})));
 equation
   i = tracer.i;
-  iSc = Functions.current(0, pv.IL, pv.I0, pv.a, pv.Rs, pv.gSh);
-  vOc = Functions.voltage(0, pv.IL, pv.I0, pv.a, pv.Rs, pv.gSh);
+  iSc = Functions.current(0, pv.IL, pv.I0, pv.a, pv.RsT, pv.gSh);
+  vOc = Functions.voltage(0, pv.IL, pv.I0, pv.a, pv.RsT, pv.gSh);
   iMp = if noEvent(vMp > 0) then pMax/vMp else 0;
   fillFactor = if noEvent(iSc*vOc > 0) then pMax/(iSc*vOc) else 0;
   efficiency = if noEvent(G > 0) then pMax/(G*series*parallel*pv.sizeFactor*data.area) else 0;

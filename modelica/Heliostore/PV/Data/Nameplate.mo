@@ -5,7 +5,7 @@ record Nameplate "What every module states"
     annotation (Dialog(group = "Nameplate"));
   parameter SI.Temperature TNoct(min = 293.15, max = 373.15) = 318.15 "Nominal operating cell temperature"
     annotation (Dialog(group = "Nameplate"));
-  parameter Real angularLoss(unit = "1", min = 0, max = 1) = 0.16 "Angular loss coefficient of the cover: 0.16 for clean glass, 0 for no reflection"
+  parameter Real angularLoss(unit = "1", min = 0, max = 1) = 0.15 "Angular loss coefficient of the cover: 0.15 for coated glass, 0.17 for plain, 0 for no reflection"
     annotation (Dialog(group = "Nameplate"));
   annotation (
     Documentation(info = "<html>

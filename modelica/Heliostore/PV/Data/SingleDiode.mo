@@ -23,6 +23,8 @@ record SingleDiode "Parameters of a single-diode module"
     annotation (Dialog(group = "Temperature"));
   parameter SI.LinearTemperatureCoefficient dEgdT(min = -0.01, max = 0.01) = -0.0002677 "Relative change of the band gap"
     annotation (Dialog(group = "Temperature"));
+  parameter SI.LinearTemperatureCoefficient dRsdT(min = -0.02, max = 0.02) = 0 "Relative change of the series resistance"
+    annotation (Dialog(group = "Temperature"));
   parameter SI.LinearTemperatureCoefficient dndT(min = -0.01, max = 0.01) = 0 "Relative change of the ideality factor"
     annotation (Dialog(group = "PVsyst's form"));
   parameter SI.Resistance RshDark(min = 0) = 0 "Shunt resistance in darkness; 0 for De Soto's, which grows without limit"

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
 from importlib.util import find_spec
@@ -23,11 +24,17 @@ _CEC_COLUMNS = {
     "RshRef": "R_sh_ref",
     "alphaSc": "alpha_sc",
 }
+_MAKER_AND_POWER = re.compile(
+    r"(?P<words>.*\w)[\s,]+(?P<watts>\d{1,4}(\.\d+)?)\s*(Wp?|watts?)", re.IGNORECASE
+)
 
 
 @cache
 def find_module(name: str) -> Module:
-    """Case and punctuation do not matter, so pvlib's spelling with underscores works too."""
+    """Case and punctuation do not matter, so pvlib's spelling with underscores works too.
+
+    A maker and a power, as in "Trina 300 W", give one such module.
+    """
     if module := library_modules().get(_key(name)):
         return module
     rows = cec_rows()
@@ -40,7 +47,39 @@ def find_module(name: str) -> Module:
             return _cec_module(rows[matches[0]])
         if matches:
             raise InputError(f"{name!r} fits several modules. Write {' or '.join(map(repr, matches))}.")
+    if (wanted := _MAKER_AND_POWER.fullmatch(name[-200:].strip())) and (
+        found := matching_rows(wanted["words"])
+    ):
+        return _one_of_a_power(name, found, float(wanted["watts"]))
     raise InputError(f"No module is called {name!r}. {_advice(name)}")
+
+
+def matching_rows(words: str) -> list[dict[str, str]]:
+    """The rows of the CEC table whose names hold every one of the words."""
+    keys = [_key(word) for word in words.split()]
+    return [row for name, row in _keyed_rows() if all(key in name for key in keys)]
+
+
+def has_power(row: dict[str, str], watts: float) -> bool:
+    """The table's power is Imp times Vmp, a little off the figure on the label."""
+    return abs(float(row["STC"]) - watts) <= max(0.007 * float(row["STC"]), 0.5)
+
+
+def _one_of_a_power(asked: str, rows: list[dict[str, str]], watts: float) -> Module:
+    """The one in the middle by efficiency, which is no outlier."""
+    if alike := sorted((row for row in rows if has_power(row, watts)), key=lambda row: float(row["A_c"])):
+        return replace(_cec_module(alike[len(alike) // 2]), is_one_of_many=True)
+    nearest = min(rows, key=lambda row: abs(float(row["STC"]) - watts))
+    raise InputError(
+        f"The CEC table has no {asked!r}. The nearest in power is {nearest['Name']!r}, of "
+        f"{float(nearest['STC']):.0f} W. For a newer module, give its datasheet values or its PAN file, "
+        "or only the array's rated_w."
+    )
+
+
+@cache
+def _keyed_rows() -> list[tuple[str, dict[str, str]]]:
+    return [(_key(name), row) for name, row in cec_rows().items()]
 
 
 @cache
@@ -78,7 +117,7 @@ def _cec_module(row: dict[str, str]) -> Module:
     fields["adjust"] = float(row["Adjust"]) / 100
     fields["TNoct"] = float(row["T_NOCT"]) + ZERO_CELSIUS
     notes = (
-        () if row["Technology"].endswith("c-Si") else (THIN_FILM.format(name=repr(row["Name"]), verb="is"),)
+        () if row["Technology"].endswith("c-Si") else (THIN_FILM.format(name=repr(row["Name"]), verb="is listed as"),)
     )
     return Module(row["Name"], fields, notes=notes)
 
@@ -91,7 +130,7 @@ def _advice(name: str) -> str:
     nearest = nearest or get_close_matches(_key(name)[:100], known, n=3, cutoff=0.75)
     if nearest:
         return f"Did you mean {' or '.join(repr(known[key]) for key in nearest)}?"
-    return f"Use a name from the CEC table, datasheet values, or one of {', '.join(map(repr, records))}."
+    return f"Use a name from the CEC table, a maker and a power such as 'Trina 300 W', datasheet values, or one of {', '.join(map(repr, records))}."
 
 
 def _key(name: str) -> str:

@@ -1,11 +1,11 @@
 """Datasheet values, and the single-diode parameters that reproduce them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Self
+from typing import Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationError, model_validator
 
 from heliostore.errors import InputError
 from heliostore.files.section import Section
@@ -22,9 +22,11 @@ _CHECKS = {
     "voltage at maximum power": (1.0, 0.03),
     "temperature coefficient of the voltage": (0.1, 0.1),
     "temperature coefficient of the power": (0.1, 0.1),
+    "efficiency at 200 W/m²": (3.0, 0.01),
 }
 """What the fit must reproduce: its weight, and the largest relative error that is accepted."""
 _GAP_WEIGHT = 0.02
+_DARK_SHUNT = 4  # over that in full sun: PVsyst's default for silicon
 
 
 class Datasheet(Section):
@@ -41,6 +43,9 @@ class Datasheet(Section):
     voc_v_per_k: float | None = None
     voc_percent_per_k: float | None = None
     pmp_percent_per_k: float | None = Field(None, ge=-1, le=-0.05)
+    relative_efficiency_200: float | None = Field(
+        None, ge=0.4, le=1.15, description="Efficiency at 200 W/m² over that at 1000 W/m², such as 0.97"
+    )
     noct_c: float = Field(45, ge=20, le=100, description="Nominal operating cell temperature")
     area_m2: float | None = Field(None, ge=1e-6, le=100)
 
@@ -87,8 +92,22 @@ def _relative(key: str, absolute: float | None, percent: float | None, reference
     raise ValueError(f"give either {key} or {key[:3]}_percent_per_k")
 
 
+def checked_datasheet(values: Mapping[str, Any], source: str, key_form: str = "{}") -> Datasheet:
+    """`key_form` is how the user wrote a key: "--{}" on the command line."""
+    try:
+        return Datasheet.model_validate(values)
+    except ValidationError as error:
+        problems = []
+        for each in error.errors():
+            keys = (key_form.format(key) for key in each["loc"])
+            where = "".join(f"{key.replace('_', '-') if key.startswith('-') else key}: " for key in keys)
+            problems.append(where + each["msg"].removeprefix("Value error, "))
+        raise InputError(f"The values of {source} do not describe a module. {'; '.join(problems)}.") from None
+
+
 def datasheet_module(sheet: Datasheet) -> Module:
-    notes = (THIN_FILM.format(name=repr(sheet.name), verb="looks like"),) if sheet.is_thin_film else ()
+    is_doubtful = sheet.is_thin_film and sheet.relative_efficiency_200 is None
+    notes = (THIN_FILM.format(name=repr(sheet.name), verb="looks like"),) if is_doubtful else ()
     return Module(sheet.name, fit_datasheet(sheet), notes=notes)
 
 
@@ -97,7 +116,8 @@ def fit_datasheet(sheet: Datasheet) -> dict[str, float]:
 
     The result is De Soto's where that exists. A curve too square for it would need a negative
     resistance; there the band gap gives way, so that the voltage keeps its temperature coefficient.
-    A coefficient of the power, if given, sets the CEC adjustment.
+    A coefficient of the power, if given, sets the CEC adjustment. With the efficiency in weak light,
+    the shunt is PVsyst's, which can follow it.
     """
     return dict(_fitted(sheet))
 
@@ -117,11 +137,14 @@ def _fitted(sheet: Datasheet) -> dict[str, float]:
     ]
     if sheet.pmp_percent_per_k is not None:
         unknowns.append((0, -0.8, 0.8))
+    gap_weight = _GAP_WEIGHT
+    if sheet.relative_efficiency_200 is not None:
+        gap_weight /= 100  # the weak light takes the ideality, so the gap alone is left for temperature
     start, lower, upper = zip(*unknowns, strict=True)
 
     def residuals(x: Sequence[float]) -> list[float]:
         errors = _errors(sheet, _fields(sheet, *x))
-        return [*(_CHECKS[name][0] * error for name, error in errors.items()), _GAP_WEIGHT * (x[5] - 1)]
+        return [*(_CHECKS[name][0] * error for name, error in errors.items()), gap_weight * (x[5] - 1)]
 
     best = least_squares(residuals, start, bounds=(lower, upper), x_scale="jac", gtol=1e-12, max_nfev=100)
     fields = _fields(sheet, *map(float, best.x))
@@ -160,11 +183,12 @@ def _fields(
         "alphaSc": sheet.isc_per_k * sheet.isc_a,
         "adjust": adjust,
         "EgRef": gap * _SILICON_GAP,
+        **({} if sheet.relative_efficiency_200 is None else {"RshDark": _DARK_SHUNT * ohms / shunt}),
     }
 
 
 def _errors(sheet: Datasheet, fields: dict[str, float]) -> dict[str, float]:
-    points = trace(Module(sheet.name, fields), irradiance=1000, cell_c=[25, 25 + _WARMING])
+    points = trace(Module(sheet.name, fields), irradiance=[1000, 1000, 200], cell_c=[25, 25 + _WARMING, 25])
     power, voc = points["pMax"], points["vOc"]
     ratios = [
         power[0] / fields["PRef"],
@@ -172,7 +196,7 @@ def _errors(sheet: Datasheet, fields: dict[str, float]) -> dict[str, float]:
         points["iSc"][0] / sheet.isc_a,
         points["vMp"][0] / sheet.vmp_v,
         (voc[1] / voc[0] - 1) / _WARMING / (sheet.voc_per_k * (1 + fields["adjust"])),
+        sheet.pmp_percent_per_k and (power[1] / power[0] - 1) / _WARMING / (sheet.pmp_percent_per_k / 100),
+        sheet.relative_efficiency_200 and 5 * power[2] / power[0] / sheet.relative_efficiency_200,
     ]
-    if sheet.pmp_percent_per_k is not None:
-        ratios.append((power[1] / power[0] - 1) / _WARMING / (sheet.pmp_percent_per_k / 100))
-    return {name: ratio - 1 for name, ratio in zip(_CHECKS, ratios, strict=False)}
+    return {name: ratio - 1 for name, ratio in zip(_CHECKS, ratios, strict=True) if ratio is not None}

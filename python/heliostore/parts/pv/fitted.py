@@ -1,11 +1,13 @@
-"""A module from the parameter file that `fit pv` writes."""
+"""A module from the parameter file that `fit pv` writes, or from a PAN file."""
 
 from functools import lru_cache
 from pathlib import Path
 
 from heliostore.errors import InputError, suggestion
 from heliostore.files.parameter_file import read_parameter_file
+from heliostore.inputs.tables.text import read_text
 from heliostore.parts.pv.module import DATA, SINGLE_DIODE, TWO_DIODE, Module
+from heliostore.parts.pv.pan import pan_module
 from heliostore.parts.records import read_record
 
 RECORDS = {
@@ -28,6 +30,8 @@ def fitted_module(path: str) -> Module:
 
 @lru_cache(maxsize=32)
 def _read(path: str, _changed: int | None) -> Module:
+    if path.lower().endswith(".pan"):
+        return pan_module(read_text(Path(path)))
     file = read_parameter_file(path)
     if file.model not in RECORDS:
         raise InputError(

@@ -16,8 +16,9 @@ ARRAYS = {
 ZERO_CELSIUS = 273.15
 
 THIN_FILM = (
-    "{name} {verb} thin film, whose loss in weak light a datasheet does not tell: at 200 W/m² the power "
-    "may be a quarter too high. Use its PAN file, or fit an IEC 61853 matrix with `heliostore fit pv`."
+    "{name} {verb} thin film, whose loss in weak light its ratings do not tell: at 200 W/m² the power "
+    "may be over a quarter too high. Give its datasheet with relative_efficiency_200, or its PAN file, "
+    "or fit an IEC 61853 matrix with `heliostore fit pv`."
 )
 
 

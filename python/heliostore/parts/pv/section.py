@@ -62,7 +62,7 @@ class PVSection(Section):
         0, ge=0, le=0.1, description="Share of the new array's output lost each year; 0.005 is usual"
     )
     heating: Literal["noct", "wind"] | None = Field(
-        None, description='"wind" lets the wind cool the cells; it is the default for the typical modules'
+        None, description='"noct" ignores the wind, as `noct_c` and `mounting` do for a named module'
     )
     noct_c: float | None = Field(None, ge=20, le=100, description="Replaces the module's own NOCT")
     mounting: Literal["free-standing", "roof"] | None = Field(
@@ -161,7 +161,9 @@ class PVSection(Section):
 
     @property
     def feels_wind(self) -> bool:
-        return self.heating == "wind" if self.heating else self.is_typical
+        if self.heating:
+            return self.heating == "wind"
+        return self.is_typical or (self.noct_c is None and self.mounting is None)
 
     @property
     def plane(self) -> Plane:

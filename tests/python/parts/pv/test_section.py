@@ -1,10 +1,12 @@
 import os
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from pydantic import ValidationError
 
+from heliostore import load_scenario
 from heliostore.files.parameter_file import ParameterFile
 from heliostore.fmi.export import Model, build_fmu
 from heliostore.fmi.runtime import Fmu
@@ -38,7 +40,7 @@ def test_every_kind_of_module_gives_its_rated_power_in_the_fmu(module):
 
 @pytest.mark.parametrize(
     ("keys", "cell_c"),
-    [({}, 45), ({"noct_c": 50}, 50), ({"mounting": "free-standing"}, 36), ({"mounting": "roof"}, 64.8)],
+    [({"heating": "noct"}, 45), ({"noct_c": 50}, 50), ({"mounting": "free-standing"}, 36), ({"mounting": "roof"}, 64.8)],
 )
 def test_the_cell_temperature_follows_the_chosen_model(keys, cell_c):
     assert power(PVSection(**keys), 800, 20)[1] == pytest.approx(cell_c)
@@ -110,3 +112,84 @@ def test_a_parameter_file_gives_the_module_and_is_read_again_when_it_changes(tmp
 def test_a_wrong_parameter_file_is_refused(tmp_path, changes, message):
     with pytest.raises(ValidationError, match=message):
         PVSection(parameters=parameter_file(tmp_path, **changes))
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"rated_w": 3000, "parallel": 2}, "keep one"),
+        ({"rated_w": True}, "should be a number"),
+        ({"losses": 14}, "less than 1"),
+        ({"losses": {"soiling": 2}}, "less than 1"),
+        ({"losses": {"dust": 0.02}}, "dust"),
+        ({"horizon": [5, -3]}, "heights from 0 to 90"),
+        ({"horizon": [[-90, 5]]}, "azimuths from 0 to 360"),
+        ({"horizon": [[0, 5], [360, 9]]}, "two heights"),
+        ({"horizon": [5, [90, 5]]}, "should be a height"),
+        ({"horizon": []}, "should be a height"),
+        ({"degradation_per_year": 0.5}, "less than or equal to 0.1"),
+    ],
+)
+def test_mistakes_about_the_array_are_named(keys, message):
+    with pytest.raises(ValidationError, match=message):
+        PVSection(**keys)
+
+
+def test_a_rating_survives_overrides_and_a_file():
+    array = {"rated_w": 3000, "horizon": [[90, 5], [270, 0]], "losses": {"soiling": 0.03}}
+    scenario = load_scenario(
+        {"weather": {"file": "pvlib:miami"}, "pv": array, "battery": {}, "load": {"daily_wh": 1000}}
+    )
+    assert load_scenario(tomllib.loads(scenario.to_toml())).pv == scenario.pv
+    counted = scenario.with_overrides({"pv.parallel": 4})
+    assert counted.pv.rated_w == 4 * 410
+    assert counted.with_overrides({"pv.rated_w": 500, "pv.losses.snow": 0.5}).pv.rated_w == 500
+    assert scenario.with_overrides({"pv.losses.snow": 0.5}).pv.total_losses == pytest.approx(0.515)
+
+
+def test_the_three_ways_to_write_a_horizon_agree():
+    planes = {PVSection(horizon=form).plane for form in ([0, 20], [[180, 20], [0, 0]])}
+    assert len(planes) == 1
+    assert PVSection(horizon=7).plane == PVSection(horizon=[7]).plane
+    assert PVSection(horizon=[0, 0]).plane == PVSection().plane
+
+
+def test_string_voltages_follow_the_datasheet():
+    limits = PVSection(module="Siemens SM55", series=4, parallel=3).string_voltages(-15, 65)
+    assert limits.cold_open_circuit_v == pytest.approx(4 * (21.7 + 40 * 0.076), rel=0.005)
+    assert limits.hot_maximum_power_v == pytest.approx(4 * (17.4 - 40 * 0.076), rel=0.015)
+    assert limits.short_circuit_a == pytest.approx(3 * (3.45 + 40 * 0.00155), rel=0.001)
+    assert PVSection(module="Photowatt PW6-110").string_voltages(-15, 65) is None
+
+
+@pytest.mark.parametrize("watts", [0, 100, 3000, 1e6])
+@pytest.mark.parametrize(("low", "high"), [(60, 150), (120, 600), (60, float("inf"))])
+def test_strings_are_chosen_within_a_window(watts, low, high):
+    section = PVSection(rated_w=watts).strung_within(low, high, -10, 70)
+    limits = section.string_voltages(-10, 70)
+    assert low <= limits.hot_maximum_power_v < limits.cold_open_circuit_v <= high
+    assert section.rated_w == watts
+
+
+def test_a_direct_controller_gets_36_cells_for_each_12_volts_and_stated_strings_stay():
+    for blocks in (1, 2, 4):
+        section = PVSection(rated_w=800).strung_for_battery(14.4 * blocks, 65)
+        assert section.series * section.product.fields["cells"] == 36 * blocks
+    for stated in (PVSection(rated_w=800, series=2), PVSection(parallel=3)):
+        assert stated.strung_for_battery(57.6, 65) is stated.strung_within(200, 600, 0, 65) is stated
+
+
+def test_notes_tell_of_unset_losses_thin_film_and_idle_keys():
+    assert "losses = 0.08 is usual" in PVSection().notes[0]
+    assert PVSection(losses=0).notes == ()
+    assert "thin film" in PVSection(module="First Solar 420 W", losses=0).notes[0]
+    assert "ignores tilt" in PVSection(tracking="dual-axis", tilt=20, losses=0).notes[0]
+
+
+def test_a_thin_film_datasheet_is_doubted_until_it_gives_its_weak_light():
+    sheet = {"cells": 116, "isc_a": 1.2, "voc_v": 88, "imp_a": 1.02, "vmp_v": 64}
+    sheet |= {"isc_percent_per_k": 0.04, "voc_percent_per_k": -0.24}
+    assert "thin film" in PVSection(module=sheet, losses=0).notes[0]
+    told = PVSection(module=sheet | {"relative_efficiency_200": 0.91}, losses=0, noct_c=20)
+    assert told.notes == ()
+    assert [power(told, light)[0] for light in (200, 1000)] == pytest.approx([0.182 * 65.28, 65.28], rel=0.002)
