@@ -19,7 +19,9 @@ THIN_FILM = {
 def pan_file(folder, entries):
     lines = "".join(f"  {key}={value}\r\n" for key, value in entries.items() if value is not None)
     path = folder / "module.PAN"
-    path.write_bytes(f"PVObject_=pvModule\r\n  Model=Modèle\r\n{lines}End of PVObject pvModule\r\n".encode("cp1252"))
+    path.write_bytes(
+        f"PVObject_=pvModule\r\n  Model=Modèle\r\n{lines}End of PVObject pvModule\r\n".encode("cp1252")
+    )
     return path
 
 

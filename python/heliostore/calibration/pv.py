@@ -12,7 +12,6 @@ from heliostore.calibration.columns import ZERO_CELSIUS, every_nth
 from heliostore.calibration.optimiser import DEFAULT_STARTS, Estimate, Progress, Unknown, solve
 from heliostore.calibration.pv_data import Measurements, Reading
 from heliostore.calibration.result import Comparison, Fit, Quantity, errors
-from heliostore.errors import InputError
 from heliostore.inputs.tables.text import Text
 from heliostore.parts.pv.datasheet import checked_datasheet, datasheet_module
 from heliostore.parts.pv.module import SINGLE_DIODE, Module
@@ -38,7 +37,6 @@ _SILICON_GAP = 1.121
 _DE_SOTO = 7  # of the unknowns; the others make the form PVsyst's
 _AS_GOOD = 1.02  # a misfit over another
 _POOR_FIT = 2  # % of the power
-_PAN_MISS = 0.03  # of the rated power
 _MATRIX = list(product((100, 200, 400, 600, 800, 1000, 1100), (15, 25, 50, 75)))
 
 
@@ -65,7 +63,7 @@ def fit_module_datasheet(
 
 
 def fit_module_pan(text: Text, changes: Mapping[str, Any], held_out: Sequence[Measurements] = ()) -> Fit:
-    """The file's own diode. `changes` are datasheet values; with an electrical one, the diode is fitted anew."""
+    """The file's own diode. `changes` are datasheet values; an electrical one has it fitted anew."""
     pan = Pan.read(text)
     if not pan.has_diode or changes.keys() - {"noct_c", "area_m2"}:
         return fit_module_datasheet({**pan.sheet, **changes}, pan.source, held_out)
@@ -86,11 +84,7 @@ def fit_module_pan(text: Text, changes: Mapping[str, Any], held_out: Sequence[Me
         values = Module(pan.name, fields).values("data")
         fit = Fit(MODEL, values, SINGLE_DIODE, _POWER, estimates, comparisons, [])
         power = comparisons[0].fitted[0]
-    if not abs(power / fields["PRef"] - 1) <= _PAN_MISS:
-        raise InputError(
-            f"The diode in {pan.source} gives {power:.4g} W, and its rating is {fields['PRef']:.4g} W. "
-            f"To fit the file's datasheet values instead, add --cells {fields['cells']}."
-        )
+    pan.check_power(power)
     return replace(fit, notes=[*notes, *fit.notes])
 
 
@@ -113,10 +107,7 @@ def _with_recombination(pan: Pan) -> Measurements:
             **dict(zip(("iMp", "vMp", "pMax"), singlediode.bishop88_mpp(*diode, **options), strict=True)),
         }
     except (ValueError, RuntimeError):
-        raise InputError(
-            f"The diode in {pan.source} cannot be solved with its D2MuTau. "
-            f"To fit the file's datasheet values instead, add --cells {fields['cells']}."
-        ) from None
+        raise pan.unusable("cannot be solved with its D2MuTau") from None
     readings = [
         Reading(light[row], celsius[row] + ZERO_CELSIUS, {name: each[row] for name, each in columns.items()})
         for row in range(len(light))

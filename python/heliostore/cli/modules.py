@@ -11,8 +11,12 @@ _HEADINGS = ("Cells", "W", "Voc", "Vmp", "Isc", "%/K", "m²")
 
 
 def command(
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="Parts of the maker's name or the type.")],
-    rated_w: Annotated[float | None, typer.Option(metavar="W", min=0, help="Only modules of this power.")] = None,
+    words: Annotated[
+        list[str], typer.Argument(metavar="WORD...", help="Parts of the maker's name or the type.")
+    ],
+    rated_w: Annotated[
+        float | None, typer.Option(metavar="W", min=0, help="Only modules of this power.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Find PV modules in the CEC table by maker and power."""

@@ -14,7 +14,9 @@ LIGHT, CELL_C = [150, 300, 700, 1000], [5, 35, 60, 25]
 def test_the_saved_parameters_give_the_powers_of_pvsysts_model(tmp_path, entries, share):
     fit_module_pan(read_text(pan_file(tmp_path, entries)), {"noct_c": 42}).save(tmp_path)
     module = PVSection(parameters=str(tmp_path / "parameters.toml")).product
-    assert trace(module, LIGHT, CELL_C)["pMax"] == pytest.approx(pvlib_power(entries, LIGHT, CELL_C), rel=share)
+    assert trace(module, LIGHT, CELL_C)["pMax"] == pytest.approx(
+        pvlib_power(entries, LIGHT, CELL_C), rel=share
+    )
     assert module.fields["TNoct"] == pytest.approx(315.15)
 
 

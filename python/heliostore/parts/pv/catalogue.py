@@ -117,7 +117,9 @@ def _cec_module(row: dict[str, str]) -> Module:
     fields["adjust"] = float(row["Adjust"]) / 100
     fields["TNoct"] = float(row["T_NOCT"]) + ZERO_CELSIUS
     notes = (
-        () if row["Technology"].endswith("c-Si") else (THIN_FILM.format(name=repr(row["Name"]), verb="is listed as"),)
+        ()
+        if row["Technology"].endswith("c-Si")
+        else (THIN_FILM.format(name=repr(row["Name"]), verb="is listed as"),)
     )
     return Module(row["Name"], fields, notes=notes)
 
@@ -130,7 +132,10 @@ def _advice(name: str) -> str:
     nearest = nearest or get_close_matches(_key(name)[:100], known, n=3, cutoff=0.75)
     if nearest:
         return f"Did you mean {' or '.join(repr(known[key]) for key in nearest)}?"
-    return f"Use a name from the CEC table, a maker and a power such as 'Trina 300 W', datasheet values, or one of {', '.join(map(repr, records))}."
+    return (
+        "Use a name from the CEC table, a maker and a power such as 'Trina 300 W', datasheet values, "
+        f"or one of {', '.join(map(repr, records))}."
+    )
 
 
 def _key(name: str) -> str:

@@ -10,11 +10,13 @@ from heliostore.errors import InputError
 from heliostore.inputs.tables.text import Text
 from heliostore.parts.pv.datasheet import checked_datasheet, datasheet_module
 from heliostore.parts.pv.module import ZERO_CELSIUS, Module
+from heliostore.parts.pv.tracer import trace
 
 _THERMAL_VOLTAGE = 1.380649e-23 * (25 + ZERO_CELSIUS) / 1.602176634e-19
 _SILICON_GAP = 1.121
 _BAND_GAPS = {"mtCdTe": 1.5, "mtCIS": 1.03, "mtAmorphous": 1.7, "mtuCSi_aSiH": 1.7}
 _BUILT_IN_VOLTS = 0.9  # of a cell, in the recombination term
+_RATING_MISS = 0.03
 _NEEDED = ("NCelS", "Isc", "Voc", "Imp", "Vmp", "muISC")
 _DIODE = ("Gamma", "RSerie", "RShunt")
 _EXPORT_AGAIN = "Export it again from PVsyst 6.40 or later."
@@ -60,7 +62,7 @@ class Pan:
 
     @property
     def recombination(self) -> tuple[float, float]:
-        """PVsyst's d²/µτ for thin film, which the library's diode lacks, and the module's built-in voltage."""
+        """PVsyst's d²/µτ for thin film, which our diode lacks, and the module's built-in voltage."""
         return self.number("D2MuTau", low=0), _BUILT_IN_VOLTS * self.number("NCelS")
 
     @property
@@ -137,6 +139,17 @@ class Pan:
         has_own = found and self.entries.get("IAMMode") == "UserProfile"
         return {"angularLoss": min(median(found), 1)} if has_own else {}
 
+    def check_power(self, watts: float) -> None:
+        """`watts` is what its diode gives at 1000 W/m² and 25 °C."""
+        if not abs(watts / (rated := self.fields["PRef"]) - 1) <= _RATING_MISS:
+            raise self.unusable(f"gives {watts:.4g} W, and its rating is {rated:.4g} W")
+
+    def unusable(self, fault: str) -> InputError:
+        return InputError(
+            f"The diode in {self.source} {fault}. To use the file's datasheet values instead, "
+            f"run `heliostore fit pv` on it with --cells {self.number('NCelS'):g}."
+        )
+
     @property
     def notes(self) -> tuple[str, ...]:
         if not self.number("BifacialityFactor"):
@@ -153,4 +166,6 @@ def pan_module(text: Text) -> Module:
             f"{pan.source} has PVsyst's recombination term for thin film, so it must be converted first. "
             "Run `heliostore fit pv` on it, and name the parameters.toml that it writes."
         )
-    return Module(pan.name, pan.fields, notes=pan.notes)
+    module = Module(pan.name, pan.fields, notes=pan.notes)
+    pan.check_power(trace(module, 1000, 25)["pMax"][0])
+    return module

@@ -15,7 +15,7 @@ _COLUMNS = {
 
 
 def find_modules(maker: str = "", rated_w: float | None = None) -> "pd.DataFrame":
-    """The CEC modules whose names hold every word of `maker`, by rising power; a `name` serves as `module`."""
+    """The CEC modules whose names hold every word of `maker`, by rising power."""
     import pandas as pd
 
     rows = matching_rows(maker)

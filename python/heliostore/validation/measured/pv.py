@@ -70,7 +70,10 @@ def matrices(folder: Path) -> Finding:
         kind, target = ("thin film", 1.6) if path.stem.startswith(_THIN_FILMS) else ("silicon", 1)
         checks.append(Check(f"{path.stem}, {kind}", 0, miss, target, "%", _KNOWN_MISSES.get(path.stem, "")))
     return Finding(
-        title, source, checks, "Every second row is held out, and the figure is the RMSE of its maximum power."
+        title,
+        source,
+        checks,
+        "Every second row is held out, and the figure is the RMSE of its maximum power.",
     )
 
 

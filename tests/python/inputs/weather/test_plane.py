@@ -52,7 +52,9 @@ def test_the_horizon_hides_the_sun_for_the_minutes_that_it_is_behind_it():
 @pytest.mark.parametrize(("tilt", "azimuth"), [(0, 180), (35, 180), (90, 100), (60, 330), (120, 150)])
 def test_the_horizon_hides_its_part_of_an_even_sky(tilt, azimuth):
     zenith, bearing = np.meshgrid(np.arange(0.125, 90, 0.25), np.arange(0.5, 360))
-    weight = np.maximum(irradiance.aoi_projection(tilt, azimuth, zenith, bearing), 0) * np.sin(np.radians(zenith))
+    weight = np.maximum(irradiance.aoi_projection(tilt, azimuth, zenith, bearing), 0) * np.sin(
+        np.radians(zenith)
+    )
     is_open = 90 - zenith > np.interp(bearing, *np.transpose(VALLEY), period=360)
     twilight = Sun(np.full(24, 95.0), SUN.azimuth, SUN.extraterrestrial)
     shaded, free = (light(Plane(tilt, azimuth, horizon=h), dhi=50, sun=twilight).total for h in (VALLEY, ()))

@@ -43,7 +43,9 @@ def test_reflection_agrees_with_pvlib_and_can_be_turned_off():
     assert passed == pytest.approx(iam.physical(angles, n_ar=1.29), abs=0.011)
     level_sky = iam.marion_diffuse("martin_ruiz", 0, a_r=0.15)["sky"]
     assert block(LINEAR, beamShare=0)["pMax"][0] / 125 == pytest.approx(level_sky, abs=1e-4)
-    assert block(LINEAR | {"reflection": False}, beamShare=0.5, beamAngle=1.4)["pMax"][0] == pytest.approx(125)
+    assert block(LINEAR | {"reflection": False}, beamShare=0.5, beamAngle=1.4)["pMax"][0] == pytest.approx(
+        125
+    )
 
 
 @pytest.mark.parametrize(("keys", "standoff"), [({}, 4), ({"mounting": "roof"}, 2)])

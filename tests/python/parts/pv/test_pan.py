@@ -20,7 +20,9 @@ def test_a_pan_file_gives_pvsysts_own_diode(tmp_path, key):
 def test_its_table_of_reflection_sets_the_cover(tmp_path):
     table = {f"Point_{k}": f"{10 * k}.0,{iam.martin_ruiz(10 * k, 0.12):.5f}" for k in range(10)}
     path = pan_file(tmp_path, SILICON | {"IAMMode": "UserProfile"} | table)
-    assert PVSection(parameters=str(path)).values("pv")["pv.data.angularLoss"] == pytest.approx(0.12, abs=0.002)
+    assert PVSection(parameters=str(path)).values("pv")["pv.data.angularLoss"] == pytest.approx(
+        0.12, abs=0.002
+    )
 
 
 def test_a_makers_file_meets_its_rating_and_tells_of_its_rear_side(measured_data):
@@ -37,6 +39,7 @@ def test_a_makers_file_meets_its_rating_and_tells_of_its_rear_side(measured_data
         (SILICON | {"RShunt": 1}, "no curve with its Gamma"),
         (SILICON | {"RSerie": 1e6}, "no curve with its Gamma"),
         (SILICON | {"Imp": 20}, "imp_a must lie"),
+        (SILICON | {"RSerie": 0.4}, "its rating is 410 W"),
         (THIN_FILM, "Run `heliostore fit pv` on it"),
     ],
 )

@@ -40,7 +40,12 @@ def test_every_kind_of_module_gives_its_rated_power_in_the_fmu(module):
 
 @pytest.mark.parametrize(
     ("keys", "cell_c"),
-    [({"heating": "noct"}, 45), ({"noct_c": 50}, 50), ({"mounting": "free-standing"}, 36), ({"mounting": "roof"}, 64.8)],
+    [
+        ({"heating": "noct"}, 45),
+        ({"noct_c": 50}, 50),
+        ({"mounting": "free-standing"}, 36),
+        ({"mounting": "roof"}, 64.8),
+    ],
 )
 def test_the_cell_temperature_follows_the_chosen_model(keys, cell_c):
     assert power(PVSection(**keys), 800, 20)[1] == pytest.approx(cell_c)
@@ -138,7 +143,12 @@ def test_mistakes_about_the_array_are_named(keys, message):
 def test_a_rating_survives_overrides_and_a_file():
     array = {"rated_w": 3000, "horizon": [[90, 5], [270, 0]], "losses": {"soiling": 0.03}}
     scenario = load_scenario(
-        {"weather": {"file": "pvlib:miami"}, "pv": array, "battery": {}, "load": {"daily_wh": 1000}}
+        {
+            "weather": {"file": "pvlib:miami"},
+            "pv": array,
+            "battery": {"product": "Varta Solar"},
+            "load": {"daily_wh": 1000},
+        }
     )
     assert load_scenario(tomllib.loads(scenario.to_toml())).pv == scenario.pv
     counted = scenario.with_overrides({"pv.parallel": 4})
@@ -192,4 +202,6 @@ def test_a_thin_film_datasheet_is_doubted_until_it_gives_its_weak_light():
     assert "thin film" in PVSection(module=sheet, losses=0).notes[0]
     told = PVSection(module=sheet | {"relative_efficiency_200": 0.91}, losses=0, noct_c=20)
     assert told.notes == ()
-    assert [power(told, light)[0] for light in (200, 1000)] == pytest.approx([0.182 * 65.28, 65.28], rel=0.002)
+    assert [power(told, light)[0] for light in (200, 1000)] == pytest.approx(
+        [0.182 * 65.28, 65.28], rel=0.002
+    )
