@@ -36,6 +36,7 @@ _CELL_VOLTS = 0.63
 _SILICON_GAP = 1.121
 _DE_SOTO = 7  # of the unknowns; the others make the form PVsyst's
 _AS_GOOD = 1.02  # a misfit over another
+_NOT_ELECTRICAL = ("cells", "TNoct", "area", "angularLoss")
 _POOR_FIT = 2  # % of the power
 _MATRIX = list(product((100, 200, 400, 600, 800, 1000, 1100), (15, 25, 50, 75)))
 
@@ -74,7 +75,7 @@ def fit_module_pan(text: Text, changes: Mapping[str, Any], held_out: Sequence[Me
         fields["area"] = changes["area_m2"]
     rated = Measurements(pan.source, [Reading(1000, 25 + ZERO_CELSIUS, {"pMax": fields["PRef"]})])
     if pan.recombination[0]:
-        kept = {name: fields[name] for name in ("cells", "TNoct", "area", "angularLoss") if name in fields}
+        kept = {name: value for name, value in fields.items() if name in _NOT_ELECTRICAL}
         fit = fit_module([_with_recombination(pan)], held_out, known=kept)
         notes.append("The library's diode was fitted to the file's own, which has a recombination term.")
         power = fit.values["data.PRef"]

@@ -72,6 +72,8 @@ def _trace_array(
 
 def _section(module: ModuleChoice) -> PVSection:
     if isinstance(module, PVSection):
+        if not module.strings:
+            raise InputError("An array of no modules has no curve. Set its rated_w or parallel above 0.")
         return module
     try:
         return PVSection.model_validate({"module": module if isinstance(module, str) else dict(module)})

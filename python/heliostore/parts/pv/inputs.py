@@ -29,8 +29,8 @@ def array_inputs(section: PVSection, weather: "Weather") -> ArrayInputs:
     """Of the section, only its `plane` counts."""
     plane, sky, latitude = section.plane, weather.light, weather.site.latitude or 0
     columns = {name: np.full(len(weather.index), value) for name, value in NEUTRAL_INPUTS.items()}
-    if (wind := getattr(weather, "wind_speed", None)) is not None:
-        columns["windAt10m"] = wind
+    if weather.wind_speed is not None:
+        columns["windAt10m"] = weather.wind_speed
     if not isinstance(sky, Sky):
         return ArrayInputs({"G": sky, **columns}, _in_plane_notes(plane, weather))
     light = light_on(plane, sky, latitude, weather.step)

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -64,9 +63,8 @@ def matrices(folder: Path) -> Finding:
         return Finding(title, source, remark="Not run: the data have no folder pv/mpert or pv/sandia.")
     checks = []
     for path in paths:
-        text = read_text(path)
-        table = replace(text, content=text.content.rpartition("\n\n\n")[2])  # mPERT's last section
-        miss = fit_module([read_measurements(table)], holdout_every=2).errors(True)["rmse_percent"]
+        fit = fit_module([read_measurements(read_text(path))], holdout_every=2)
+        miss = fit.errors(True)["rmse_percent"]
         kind, target = ("thin film", 1.6) if path.stem.startswith(_THIN_FILMS) else ("silicon", 1)
         checks.append(Check(f"{path.stem}, {kind}", 0, miss, target, "%", _KNOWN_MISSES.get(path.stem, "")))
     return Finding(

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from pvlib import iam, temperature
 
+from heliostore import load_scenario, run
 from heliostore.fmi.export import Model, build_fmu
 from heliostore.fmi.runtime import Fmu
 from heliostore.inputs.sections import WeatherSection
@@ -112,3 +113,10 @@ def test_the_typical_array_yields_what_pvwatts_does():
     model.execute()
     ours = run_outdoors(PVSection(rated_w=1000, losses=0.08), greensboro())["pMax"].sum()
     assert ours == pytest.approx(sum(model.Outputs.dc), rel=0.03)
+
+
+def test_a_scenario_gives_its_array_the_same_weather():
+    keys = {"rated_w": 3000, "tracking": "single-axis", "horizon": 5, "losses": {"soiling": 0.03}}
+    scenario = {"weather": {"file": "pvlib:greensboro"}, "pv": keys, "load": {"daily_wh": 0}, "grid": {}}
+    alone = run_outdoors(PVSection(**keys), greensboro())["pMax"].sum() / 1000
+    assert run(load_scenario(scenario)).summary["pv_available_kwh"] == pytest.approx(alone, rel=1e-4)
