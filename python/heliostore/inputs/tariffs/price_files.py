@@ -1,0 +1,35 @@
+"""A file of prices, as a market or a supplier gives it."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from heliostore.errors import InputError
+from heliostore.inputs.loads.reading import read_column
+from heliostore.inputs.tariffs.section import PriceFile
+from heliostore.inputs.weather.reading import Weather
+
+_PER_KWH = {"per kWh": 1, "cents per kWh": 0.01, "per MWh": 0.001}
+_CENTS = re.compile(r"(?<![a-z])(?:c|ct|cts|(?:euro)?cents?|p|pence|¢|[øö]re|rp|rappen)(?![a-z]).{0,8}kwh")
+_DEAREST_USUAL = 5
+
+
+def read_prices(file: PriceFile, weather: Weather) -> tuple[np.ndarray, tuple[str, ...]]:
+    """Prices of a kWh in even steps over the weather's period, and notes."""
+    column = read_column(file.model_copy(update={"scale": 1}), weather)
+    name, unit = Path(file.file).name, file.unit or _unit_in(column.header.lower())
+    if unit is None and np.median(np.abs(column.values)) > _DEAREST_USUAL:
+        raise InputError(
+            f"{name} does not say what its prices are for, and {np.median(column.values):g} is a lot for a "
+            f"kWh. Set unit to one of {', '.join(map(repr, _PER_KWH))}."
+        )
+    guessed = () if unit else (f"{name} gives no unit; its prices were taken to be for a kWh.",)
+    prices = (column.values * _PER_KWH[unit or "per kWh"] + file.add_per_kwh) * file.scale
+    return prices, (*column.notes, *guessed)
+
+
+def _unit_in(header: str) -> str | None:
+    if "mwh" in header:
+        return "per MWh"
+    return "cents per kWh" if _CENTS.search(header) else "per kWh" if "kwh" in header else None
