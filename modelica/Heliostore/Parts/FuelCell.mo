@@ -5,13 +5,15 @@ model FuelCell "Fuel cell that runs when the battery is low"
     annotation (Dialog(group = "Surroundings"));
   input Real fill(unit = "1") "The tank's fill"
     annotation (Dialog(group = "Surroundings"));
+  input SI.Power plan = 0 "Power that it is told to give; 0 leaves it to its rule"
+    annotation (Dialog(group = "Plan"));
   Hydrogen.GasPort gas "From the tank"
     annotation (Placement(transformation(origin = {-90, -10}, extent = {{-10, -10}, {10, 10}})));
   Hydrogen.FuelCellUnit unit "Stack and converter"
     annotation (Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
   PV.Tracer supply(vSet = 48) "Its side of the bus"
     annotation (Placement(transformation(origin = {40, 0}, extent = {{-20, -20}, {20, 20}})));
-  Control.Dispatch.FuelCellRule rule(final PFuelCellMax = unit.PMax) "When it runs"
+  Control.Dispatch.FuelCellRule rule(final PFuelCellMax = unit.PMax, plan = plan) "When it runs"
     annotation (Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
 equation
   rule.demand = terminal.demand.total;

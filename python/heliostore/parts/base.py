@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heliostore.errors import InputError
 from heliostore.inputs.timeline import Profile
 from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.prices import Equipment, Prices
@@ -150,6 +151,14 @@ class Part:
     def steering(self) -> dict[str, Input]:
         """Inputs for the components of other parts, by dotted path such as `battery.lowest`."""
         return {}
+
+    def check_steerable(self, conditions: Conditions, purpose: str) -> None:
+        """A drawn class gets no new inputs, so it must have those that this part steers it by."""
+        if lacking := {one.name for one in self.steering().values()} - set(conditions.fmu().inputs):
+            raise InputError(
+                f"The system's class lacks the inputs {', '.join(sorted(lacking))}, so it cannot follow "
+                f"{purpose}. Start from the class that `heliostore export` writes for such a scenario."
+            )
 
     def system_class(self) -> str | None:
         """A drawn class of the library that takes the place of the assembled one."""

@@ -1,40 +1,63 @@
 """The connection to the public grid: `[grid]`."""
 
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
-from heliostore.files.section import Section
-from heliostore.parts.base import Component, Flow, Part
-from heliostore.parts.conditions import Conditions
+from heliostore.inputs.outages import OutageSection, grid_available, outage_profile
+from heliostore.inputs.tariffs.billing import Bill, bill
+from heliostore.inputs.tariffs.reading import load_tariff
+from heliostore.inputs.tariffs.section import TariffSection
+from heliostore.inputs.tariffs.tariff import Rates, Tariff
+from heliostore.inputs.timeline import Profile
+from heliostore.parts.base import Component, Figure, Flow, Input, Part
+from heliostore.parts.battery.part import has_battery
+from heliostore.parts.conditions import Conditions, Sources
+from heliostore.parts.loads import Consumers
 from heliostore.parts.trace import JOULES_PER_KWH, Trace
 
 UNLIMITED_W = 1e12
+AVAILABLE = Input("gridAvailable", "1", 1, "0 while the grid is down")
+LOAD_ALLOWED = Input("loadAllowed", "1", 1, "Share of the load that is switched on")
+# What the trace holds beside the FMU's variables.
+RATES, RIDE_THROUGH = "rates", "rideThrough"
+_NOTABLE_SHED = 1e-4  # of the load
 
 
-def _one_or_24(prices: Any) -> Any:
-    if isinstance(prices, list | tuple) and len(prices) not in (1, 24):
-        raise ValueError(f"should be one price, or 24 from local midnight, not {len(prices)}")
-    return prices if isinstance(prices, list | tuple) else (prices,)
-
-
-Hourly = Annotated[tuple[Annotated[float, Field(ge=-1e9, le=1e9)], ...], BeforeValidator(_one_or_24)]
-
-
-class GridSection(Section):
+class GridSection(OutageSection, TariffSection):
     import_limit_w: float = Field(UNLIMITED_W, ge=0, le=UNLIMITED_W, description="Most that the grid gives")
     export_limit_w: float = Field(UNLIMITED_W, ge=0, le=UNLIMITED_W, description="Most that the grid takes")
-    buy_per_kwh: Hourly = Field((0.25,), description="One price, or one for each hour; illustrative")
-    sell_per_kwh: Hourly = Field((0.08,), description="One price, or one for each hour; illustrative")
+    critical_share: float = Field(1, gt=0, le=1, description="Of the load: what stays on in an outage")
+
+    @property
+    def may_fail(self) -> bool:
+        return self.has_outages or "critical_share" in self.model_fields_set
+
+
+class Bills(NamedTuple):
+    with_system: Bill
+    without_system: Bill
+    unserved_without_kwh: np.ndarray
+    """In each interval: what outages and the import limit would cut off."""
 
 
 class Grid(Part):
     table, title, order, marker = "grid", "Grid", 70, "imported"
     tables = {"grid": (GridSection | None, None)}
     gives = takes = True
+    figures = (
+        Figure("grid_peak_w", "Highest import", "W"),
+        Figure("bill", "Bill", "money"),
+        Figure("bill_without_system", "Bill without the system", "money"),
+        Figure("grid_down_h", "Time without the grid", "h"),
+        Figure("critical_shed_kwh", "Critical load shed in that time", "kWh"),
+        Figure("ride_through_h", "Usual ride-through", "hours"),
+        Figure("ride_through_min_h", "Shortest ride-through", "hours"),
+    )
+    _billed: tuple[Trace, Bills] | None = None
 
     def components(self) -> list[Component]:
         outputs = {
@@ -43,8 +66,32 @@ class Grid(Part):
         }
         return [self.on_bus("Grid", self.title, outputs=outputs)]
 
+    def steering(self) -> dict[str, Input]:
+        if not self.section.may_fail:
+            return {}
+        loads = {f"{load.name}.allowed": LOAD_ALLOWED for load in self.others(Consumers)}
+        return {f"{self.name}.available": AVAILABLE, **loads}
+
+    @property
+    def share_in_outage(self) -> float:
+        """Inverters that only follow the grid stop with it."""
+        scenario = self.scenario
+        forms_a_grid = has_battery(scenario) or scenario.generator or scenario.fuel_cell or self.is_drawn
+        return self.section.critical_share if forms_a_grid else 0
+
+    def profiles(self, sources: Sources) -> dict[str, Profile]:
+        return self._read(sources)[1]
+
     def inputs(self, conditions: Conditions) -> dict[str, Any]:
-        return {"hour": conditions.remember("hour", None, conditions.timeline.index.hour.to_numpy)}
+        tariff = self._read(conditions.sources)[0]
+        columns: dict[str, Any] = {
+            RATES: conditions.remember(RATES, tariff, lambda: tariff.on(conditions.timeline))
+        }
+        if self.section.may_fail:
+            self.check_steerable(conditions, "outages")
+            up = np.append(self._outages(conditions)[0], True)
+            columns |= {AVAILABLE.name: 1.0 * up, LOAD_ALLOWED.name: np.where(up, 1.0, self.share_in_outage)}
+        return columns
 
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
         return self.named(
@@ -63,19 +110,116 @@ class Grid(Part):
     def is_fitted(self, trace: Trace) -> bool:
         return self.section is not None or any(trace.final(flow.meter) > 0 for flow in self.flows())
 
+    def bills(self, trace: Trace) -> Bills:
+        if self._billed is None or self._billed[0] is not trace:
+            rates = rates_of(trace.values)
+            imported, exported = (_kwh(trace, flow.meter) for flow in self.flows())
+            load = _kwh(trace, "loadEnergy")
+            alone = np.minimum(load, self.section.import_limit_w / 1000 * rates.hours) * _is_up(trace)
+            with_system = bill(rates, imported, exported, _kwh(trace, "servedEnergy") * _is_up(trace))
+            self._billed = trace, Bills(with_system, bill(rates, alone, 0 * alone, alone), load - alone)
+        return self._billed[1]
+
+    def summary(self, trace: Trace) -> dict[str, Any]:
+        if self.section is None:
+            return {}
+        bills = self.bills(trace)
+        figures = {
+            "grid_peak_w": 1000 * float(bills.with_system.peak_kw.max()),
+            "bill": bills.with_system.total,
+            "bill_without_system": bills.without_system.total,
+        }
+        if self.section.may_fail:
+            is_down = ~_is_up(trace)
+            short = self.section.critical_share * _kwh(trace, "loadEnergy") - _kwh(trace, "servedEnergy")
+            figures["grid_down_h"] = float(is_down.sum() * trace.timeline.step / 3600)
+            figures["critical_shed_kwh"] = max(round(float(short[is_down].sum()), 6), 0.0)
+        if RIDE_THROUGH in trace:
+            hours = trace[RIDE_THROUGH][~np.isnan(trace[RIDE_THROUGH])]
+            figures |= {"ride_through_h": float(np.median(hours)), "ride_through_min_h": float(hours.min())}
+        return figures
+
+    def timeseries(self, trace: Trace) -> dict[str, Any]:
+        if self.section is None:
+            return {}
+        rates = rates_of(trace.values)
+        tariff = rates.tariff
+        columns = {
+            "buy_per_kwh": tariff.buy * (1 + tariff.escalation) ** rates.years[rates.month],
+            "sell_per_kwh": tariff.sell * (1 + tariff.sell_escalation) ** rates.years[rates.month],
+        }
+        return columns | ({"grid_available": 1.0 * _is_up(trace)} if self.section.may_fail else {})
+
     def payments(self, trace: Trace) -> dict[str, ArrayLike]:
         if self.section is None:
             return {}
+        bills, years = self.bills(trace), self.scenario.economics.project_years
+        bought, sold = bills.with_system.over_project(years)
         return {
-            "bought": _yearly_money(trace, f"{self.name}.imported", self.section.buy_per_kwh),
-            "sold": _yearly_money(trace, f"{self.name}.exported", self.section.sell_per_kwh),
+            "bought": bought,
+            "sold": sold,
+            "bought_without": bills.without_system.over_project(years)[0],
+            "unserved_without_kwh": trace.yearly(np.append(0, bills.unserved_without_kwh.cumsum())),
+            "usual_per_kwh": max(float(rates_of(trace.values).tariff.buy.mean()), 0),
         }
 
     def notes(self, conditions: Conditions) -> Iterator[str]:
-        if not {"buy_per_kwh", "sell_per_kwh"} <= self.section.model_fields_set:
-            yield "Default grid prices are illustrative. Set grid.buy_per_kwh and grid.sell_per_kwh."
+        rates = rates_of(conditions.columns)
+        yield from rates.notes
+        for load in self.others(Consumers):
+            if not conditions.profiles[load.demand.name].keeps_weekdays and rates.tariff.depends_on_the_day:
+                yield (
+                    "The tariff depends on the day of the week, and the load's days do not fall on the "
+                    f"weather's. Set {load.table}.keep_weekdays = true."
+                )
+        if self.section.may_fail:
+            yield from self._outages(conditions)[1]
+            if not self.share_in_outage and any(part.gives and part is not self for part in self.system):
+                yield "With no battery or generator, the system stops in an outage, even in sunshine."
+
+    def warnings(self, trace: Trace) -> Iterator[str]:
+        if self.section is None:
+            return
+        shed = _kwh(trace, "shedEnergy")
+        notable = _NOTABLE_SHED * trace.kwh("loadEnergy") + 1e-6
+        dispatch = self.scenario.dispatch
+        if (cut := shed[_is_up(trace)].sum()) > notable and has_battery(self.scenario):
+            is_planned = dispatch and dispatch.strategy in ("peak-shaving", "optimal")
+            advice = "" if is_planned else ' With dispatch.strategy = "peak-shaving" it keeps its charge.'
+            yield f"{cut:,.1f} kWh above the import limit were shed, since the battery fell short.{advice}"
+        if shed.sum() > notable and self.scenario.economics.unserved_per_kwh is None:
+            yield "Shed load lowers the bill and the cost. Give it a price with economics.unserved_per_kwh."
+
+    def _read(self, sources: Sources) -> tuple[Tariff, dict[str, Profile]]:
+        weather = sources.weather(self.scenario.weather)
+
+        def read() -> tuple[Tariff, dict[str, Profile]]:
+            tariff = load_tariff(self.section, weather)
+            return tariff, {"buyPrice": tariff.profile, "outageStep": outage_profile(self.section, weather)}
+
+        return sources.remember("tariff", (self.section, weather), read)
+
+    def _outages(self, conditions: Conditions) -> tuple[np.ndarray, tuple[str, ...]]:
+        return conditions.remember(
+            "outages",
+            self.section,
+            lambda: grid_available(self.section, conditions.weather, conditions.timeline),
+        )
 
 
-def _yearly_money(trace: Trace, meter: str, prices: tuple[float, ...]) -> np.ndarray:
-    by_interval = np.diff(trace[meter]) / JOULES_PER_KWH * np.resize(prices, 24)[trace["hour"]]
-    return trace.yearly(np.append(0, by_interval.cumsum()))
+def rates_of(columns: Any) -> Rates:
+    return columns[RATES]
+
+
+def _kwh(trace: Trace, meter: str) -> np.ndarray:
+    if meter not in trace:
+        return np.zeros(len(trace.timeline.index))
+    return trace.rate(meter) * (trace.timeline.step / JOULES_PER_KWH)
+
+
+def _is_up(trace: Trace) -> np.ndarray:
+    return (
+        trace.at_starts(AVAILABLE.name) > 0
+        if AVAILABLE.name in trace
+        else np.ones(len(trace.timeline.index), bool)
+    )

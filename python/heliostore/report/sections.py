@@ -17,6 +17,7 @@ CASH_FLOWS = {
     "fuel": ("Fuel", style.GENERATOR),
     "bought": ("Energy bought", style.HYDROGEN),
     "sold": ("Energy sold", style.BATTERY),
+    "unserved": ("Unserved load", style.ALARM),
     "salvage": ("Salvage", style.PALE_BATTERY),
 }
 SMALLEST_SHARE = 5e-5
@@ -113,7 +114,7 @@ def costs(record: Record) -> Section:
 
     tables = {kind: getattr(economics, kind) for kind in costs.by_equipment}
     owning = [(one.label, style.colour(one.colour), costs.by_equipment[kind]) for kind, one in tables.items()]
-    owning += [(*CASH_FLOWS[key], costs.discounted[key].sum()) for key in ("fuel", "bought")]
+    owning += [(*CASH_FLOWS[key], costs.discounted[key].sum()) for key in ("fuel", "bought", "unserved")]
     shares = [Part(label, cost, money(cost), colour) for label, colour, cost in owning if cost > 0]
     return Section(
         "Cost", [*blocks, Split("Present cost of each part, with upkeep and replacements", shares)]

@@ -21,6 +21,9 @@ OF_THE_COST = (
     Figure("investment_cost", "Investment", "money"),
     Figure("net_present_cost", "Net present cost", "money"),
     Figure("lcoe_per_kwh", "Levelised cost", "money/kWh"),
+    Figure("net_present_value", "Net present value", "money"),
+    Figure("payback_years", "Payback", "years"),
+    Figure("irr", "Rate of return", "%"),
 )
 NEGLIGIBLE = 1e-9  # of all that was supplied
 

@@ -12,8 +12,9 @@ from pydantic import Field, create_model
 from heliostore.files.section import Section
 from heliostore.parts.prices import Equipment, Price, Prices
 from heliostore.parts.registry import kinds
+from heliostore.simulation.returns import internal_rate_of_return, payback_years
 
-CATEGORIES = ("investment", "replacement", "upkeep", "fuel", "bought", "sold", "salvage")
+CATEGORIES = ("investment", "replacement", "upkeep", "fuel", "bought", "sold", "salvage", "unserved")
 _SHORTEST_LIFE_YEARS = 1 / 8760
 
 
@@ -31,6 +32,12 @@ class Operation:
     """Money received for surplus energy. It lowers the levelised cost."""
     revenue: ArrayLike = 0
     """Money received for the delivered energy itself. It leaves the levelised cost alone."""
+    unserved_kwh: ArrayLike = 0
+    bought_without: ArrayLike | None = None
+    """Money paid to the grid if there were no system; None off the grid."""
+    unserved_without_kwh: ArrayLike = 0
+    usual_per_kwh: float = 0
+    """The grid's mean price: that of unserved load in the gains, unless it has its own."""
 
 
 class _Project(Section):
@@ -39,6 +46,7 @@ class _Project(Section):
     discount_rate: float = Field(0.05, gt=-0.5, lt=1, description="Real rate a year, as a fraction")
     fixed_cost: Price = Field(0, description="Paid once, whatever the size")
     fixed_upkeep: Price = Field(0, description="Paid every year, whatever the size")
+    unserved_per_kwh: Price | None = Field(None, description="What a kWh of unserved load costs you")
 
 
 if TYPE_CHECKING:
@@ -63,6 +71,36 @@ class Economics(_Prices):
 
 
 @dataclass(frozen=True)
+class Gains:
+    """What one choice gains over another, in year 0 (the purchase) to the project's last year."""
+
+    yearly: NDArray[np.float64]
+    salvage: float
+    """The part of the last year's gain that is no cash, but the worth of what is left."""
+    net_present_value: float
+
+    def over(self, other: "Gains") -> "Gains":
+        """Both are gains over the same third choice."""
+        return Gains(
+            self.yearly - other.yearly,
+            self.salvage - other.salvage,
+            self.net_present_value - other.net_present_value,
+        )
+
+    @property
+    def cash(self) -> NDArray[np.float64]:
+        return np.append(self.yearly[:-1], self.yearly[-1] - self.salvage)
+
+    def summary(self) -> dict[str, float | None]:
+        is_an_investment = self.yearly[0] < 0
+        return {
+            "net_present_value": self.net_present_value,
+            "payback_years": payback_years(self.cash) if is_an_investment else None,
+            "irr": internal_rate_of_return(self.yearly) if is_an_investment else None,
+        }
+
+
+@dataclass(frozen=True)
 class Costs:
     """Costs count as positive, income and salvage as negative."""
 
@@ -78,6 +116,8 @@ class Costs:
     lcoe_per_kwh: float | None
     illustrative: tuple[str, ...]
     """Scenario keys of the prices that were used at their defaults."""
+    gains: Gains | None = None
+    """Over buying everything from the grid; None off the grid."""
 
     def summary(self) -> dict[str, float | None]:
         return {
@@ -85,6 +125,7 @@ class Costs:
             "net_present_cost": self.net_present_cost,
             "annual_cost": self.annual_cost,
             "lcoe_per_kwh": self.lcoe_per_kwh,
+            **(self.gains.summary() if self.gains else {}),
         }
 
 
@@ -134,16 +175,38 @@ def appraise(economics: Economics, operation: Operation) -> Costs:
     ledger.pay_yearly("sold", np.negative(operation.sold))
     cost_of_supply = float(sum(flow.sum() for flow in ledger.discounted.values()))
     revenue = -ledger.pay_yearly("sold", np.negative(operation.revenue))
+    unserved = ledger.pay_yearly(
+        "unserved", np.multiply(operation.unserved_kwh, economics.unserved_per_kwh or 0)
+    )
+    present_cost = cost_of_supply + unserved - revenue
     discounted_kwh = ledger.present_value(operation.delivered_kwh)
     return Costs(
         currency=economics.currency,
         cash_flows=ledger.paid,
         discounted=ledger.discounted,
         by_equipment=by_equipment,
-        net_present_cost=cost_of_supply - revenue,
-        annual_cost=(cost_of_supply - revenue) / ledger.present_value(1),
+        net_present_cost=present_cost,
+        annual_cost=present_cost / ledger.present_value(1),
         lcoe_per_kwh=cost_of_supply / discounted_kwh if discounted_kwh > 1e-6 else None,
         illustrative=tuple(_default_prices(economics, by_equipment)),
+        gains=_gains(economics, operation, ledger),
+    )
+
+
+def _gains(economics: Economics, operation: Operation, ledger: _Ledger) -> Gains | None:
+    if operation.bought_without is None:
+        return None
+    without = _Ledger(economics)
+    spared = without.pay_yearly("bought", operation.bought_without)
+    price = economics.unserved_per_kwh
+    if price is None:
+        price = operation.usual_per_kwh
+        spared += without.pay_yearly("unserved", np.multiply(operation.unserved_kwh, -price))
+    spared += without.pay_yearly("unserved", np.multiply(operation.unserved_without_kwh, price))
+    return Gains(
+        np.sum([without.paid[category] - ledger.paid[category] for category in CATEGORIES], axis=0),
+        -float(ledger.paid["salvage"].sum()),
+        spared - float(sum(flow.sum() for flow in ledger.discounted.values())),
     )
 
 

@@ -100,6 +100,8 @@ class Readings:
                 payments[category] += np.asarray(amounts)
         delivered = trace["servedEnergy" if self.has_load else "exportEnergy"]
         equipment = [one for part in self.parts for one in part.equipment(trace)]
+        if "shedEnergy" in trace:
+            payments["unserved_kwh"] = trace.yearly(trace["shedEnergy"]).clip(0) / JOULES_PER_KWH
         return Operation(equipment, trace.yearly(delivered) / JOULES_PER_KWH, **payments)
 
     @cached_property

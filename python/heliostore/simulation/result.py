@@ -12,8 +12,10 @@ import pandas as pd
 
 from heliostore.files import write_files
 from heliostore.inputs.weather.reading import Weather
+from heliostore.parts.grid import RIDE_THROUGH, Grid
 from heliostore.simulation.economics import Costs, appraise
 from heliostore.simulation.readings import Readings
+from heliostore.simulation.ride_through import ride_through
 from heliostore.simulation.scenario.base import Scenario
 from heliostore.simulation.setup import Setup
 
@@ -57,6 +59,15 @@ class Result:
         own = {name: c if getattr(c, "base", None) is None else c.copy() for name, c in columns.items()}
         return pd.DataFrame(own, index=self._readings.trace.timeline.index.rename("time"), copy=False)
 
+    @cached_property
+    def bills(self) -> pd.DataFrame | None:
+        """Each month's bill by component, and its total without the system; None off the grid."""
+        for part in self._readings.parts:
+            if isinstance(part, Grid) and part.section:
+                bills = part.bills(self._readings.trace)
+                return bills.with_system.table().assign(without_system=bills.without_system.table()["total"])
+        return None
+
     def plot(self) -> "Figure":
         from heliostore.report import plot_result
 
@@ -86,6 +97,9 @@ class Result:
 
 
 def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, runtime: str) -> Result:
+    for grid in (part for part in setup.parts if isinstance(part, Grid) and part.section.may_fail):
+        if (hours := ride_through(setup, grid)) is not None:
+            setup.conditions.columns[RIDE_THROUGH] = hours
     scenario, readings = setup.scenario, setup.readings(recorded)
     costs = appraise(scenario.economics, readings.operation())
     summary = {

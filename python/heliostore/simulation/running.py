@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from heliostore.errors import InputError
 from heliostore.files import built_once, cache_folder
 from heliostore.fmi.export import Model, build_fmu
 from heliostore.fmi.runtime import Fmu
 from heliostore.parts.conditions import Sources
+from heliostore.parts.dispatch import OF_THE_BATTERY, Dispatch
 from heliostore.simulation.result import Result, result_of
 from heliostore.simulation.scenario.base import Scenario
 from heliostore.simulation.scenario.reading import load_scenario
 from heliostore.simulation.setup import Built, Setup
+from heliostore.simulation.stepping import Stepping
 
 Overrides = Mapping[str, Any] | None
 
@@ -40,16 +43,32 @@ class Simulation:
     def run(self, overrides: Overrides = None) -> Result:
         """Simulate, with other values for any dotted keys. Numbers never cause a new build."""
         setup = self._setup(overrides)
-        recorded = setup.built.fmu.simulate(
-            setup.conditions.timeline.seconds,
-            inputs=setup.inputs,
-            parameters=setup.parameters,
-            outputs=list(setup.outputs.values()),
-            tolerance=setup.tolerance,
-            runtime=self.runtime,
-            may_end=False,
-        )
+        planned = [part for part in setup.parts if isinstance(part, Dispatch) and part.is_planned]
+        if planned:
+            from heliostore.simulation.planning.following import follow_plans  # HiGHS loads slowly
+
+            recorded = follow_plans(setup, *planned)
+        if not planned or self.runtime != "native":  # another runtime replays the plans
+            recorded = setup.built.fmu.simulate(
+                setup.conditions.timeline.seconds,
+                inputs=setup.inputs,
+                parameters=setup.parameters,
+                outputs=list(setup.outputs.values()),
+                tolerance=setup.tolerance,
+                runtime=self.runtime,
+                may_end=False,
+            )
         return result_of(setup, recorded, self.exporter, self.runtime)
+
+    def start(self, overrides: Overrides = None) -> Stepping:
+        """A run for a controller of your own to step. It takes the place of the scenario's strategy."""
+        scenario = self.scenario.with_overrides(overrides)
+        if scenario.dispatch:
+            scenario = scenario.with_overrides({"dispatch": {"reserve_soc": scenario.dispatch.reserve_soc}})
+        if self.runtime != "native":
+            raise InputError(f"The {self.runtime} runtime cannot be stepped. Prepare with the native one.")
+        setup = Setup(scenario, self._sources, self._build, OF_THE_BATTERY)
+        return Stepping(setup, lambda recorded: result_of(setup, recorded, self.exporter, self.runtime))
 
     def summary(self, overrides: Overrides = None) -> dict[str, Any]:
         """Only the summary of a run: what a study keeps of each case."""

@@ -11,6 +11,7 @@ import numpy as np
 from heliostore.errors import InputError
 from heliostore.fmi.export.model import Model
 from heliostore.fmi.runtime import Fmu
+from heliostore.fmi.runtime.stepping import Run
 from heliostore.parts.base import Component, Input, Part
 from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.registry import parts_of
@@ -41,10 +42,19 @@ class Built:
 
 
 class Setup:
-    def __init__(self, scenario: Scenario, sources: Sources, build: Callable[[Model], Built]) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        sources: Sources,
+        build: Callable[[Model], Built],
+        steered: Mapping[str, Input] | None = None,
+    ) -> None:
+        """`steered` are inputs for the caller to set, beside those that parts steer."""
         self.scenario, self._sources, self._build = scenario, sources, build
         self.parts = parts_of(scenario)
         steering = {path: one for part in self.parts for path, one in part.steering().items()}
+        self._steered = dict(steered or {})
+        steering |= self._steered
         self.components = [_steered(one, steering) for part in self.parts for one in part.components()]
 
     @cached_property
@@ -70,6 +80,7 @@ class Setup:
         profiles = {name: one for part in self.parts for name, one in part.profiles(sources).items()}
         conditions = sources.conditions(weather, scenario.years, profiles, lambda: self.built.fmu)
         conditions.columns["TBattery"] = conditions.columns["TAmbient"]
+        conditions.columns.update({one.name: one.start for one in self._steered.values()})
         for part in self.parts:
             conditions.columns.update(part.inputs(conditions))
         return conditions
@@ -109,6 +120,19 @@ class Setup:
         for part in self._metered_parts:
             wanted += [*(flow.meter for flow in part.flows()), *part.variables()]
         return {name: found for name in wanted if (found := self.built.names.find(name))}
+
+    def start(self, also: Sequence[str] = (), only: Sequence[str] = ()) -> Run:
+        """A run that waits between rows. It records the outputs and `also` others, or `only` some."""
+        recorded = list(dict.fromkeys(only or (*self.outputs.values(), *also)))
+        seconds = self.conditions.timeline.seconds
+        return self.built.fmu.start(seconds, self.inputs, self.parameters, recorded, self.tolerance)
+
+    def finish(self, run: Run) -> dict[str, np.ndarray]:
+        """The run's outputs. The inputs that it was given become this setup's, for a replay or an export."""
+        recorded = run.finish()
+        self.inputs.update(run.inputs)
+        self.conditions.columns.update(run.inputs)
+        return recorded
 
     def readings(self, recorded: Mapping[str, np.ndarray]) -> Readings:
         values = {name: recorded[found] for name, found in self.outputs.items()}

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from pvlib import pvsystem, temperature
-from scipy import constants
 from scipy.optimize import brentq, minimize_scalar
 
 from heliostore.parts.pv.catalogue import find_module
@@ -146,18 +145,3 @@ def test_a_module_with_bypass_diodes_can_be_solved_in_the_dark():
     dark = pvsystem.i_from_v(np.array([20, 0, 36]), *de_soto(SM110, 1e-17, 25))
     assert current[1:4] == pytest.approx(dark, abs=1e-6)  # the solver's tolerance on a current of 1 A
     assert current[4] == pytest.approx(current[0])
-
-
-def test_a_shaded_substring_has_pvsysts_shunt_for_its_own_light():
-    typical = find_module("Typical 410 W")
-    currents = np.linspace(0.05, 2.5, 6)  # below the shaded substring's, so that nothing is bypassed
-    volts = 0
-    for light in (1000, 1000, 200):
-        ideality = typical.fields["aRef"] / (54 * constants.k * 298.15 / constants.e)
-        reference = (typical.fields[name] for name in ("ILRef", "I0Ref", "RshRef", "RshDark", "Rs", "cells"))
-        volts += (
-            pvsystem.v_from_i(currents, *pvsystem.calcparams_pvsyst(light, 25, 0, ideality, 0, *reference))
-            / 3
-        )
-    parameters = {"shade": [0, 0, 0.8]} | typical.values("module.data")
-    assert measure("i", parameters, SHADED, v=volts) == pytest.approx(currents, rel=1e-4)

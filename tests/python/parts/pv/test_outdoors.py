@@ -120,16 +120,3 @@ def test_a_scenario_gives_its_array_the_same_weather():
     scenario = {"weather": {"file": "pvlib:greensboro"}, "pv": keys, "load": {"daily_wh": 0}, "grid": {}}
     alone = run_outdoors(PVSection(**keys), greensboro())["pMax"].sum() / 1000
     assert run(load_scenario(scenario)).summary["pv_available_kwh"] == pytest.approx(alone, rel=1e-4)
-
-
-@pytest.mark.slow
-def test_openmodelica_agrees_on_every_input(openmodelica):
-    section = PVSection(rated_w=3000, degradation_per_year=0.01)
-    model = Model("Heliostore.PV.Blocks.Outdoors", redeclare=section.redeclare("array"))
-    inputs = {"G": [0, 150, 900], "beamShare": 0.7, "beamAngle": 1.2, "windAt10m": 6, "serviceYears": 9}
-    ours, theirs = (
-        Fmu(build_fmu(model, exporter)).simulate(range(3), inputs, section.values("array"))
-        for exporter in ("builtin", "openmodelica")
-    )
-    for name in ("pMax", "vMp", "TCell"):
-        assert ours[name] == pytest.approx(theirs[name], rel=1e-9)

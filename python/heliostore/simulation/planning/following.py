@@ -1,0 +1,76 @@
+"""A run that stops for each new plan, and goes on under it."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from heliostore.fmi.runtime.stepping import Run
+from heliostore.inputs.tariffs.reading import load_tariff
+from heliostore.inputs.tariffs.section import TariffSection
+from heliostore.parts.dispatch import CALLS, EXPORT_TARGET, HIGHEST, IMPORT_TARGET, LOWEST, RESERVE, Dispatch
+from heliostore.parts.grid import AVAILABLE, RATES, UNLIMITED_W
+from heliostore.simulation.planning.calls import Calls
+from heliostore.simulation.planning.observer import Observer, watched
+from heliostore.simulation.planning.optimal import Optimal
+from heliostore.simulation.planning.shaving import LowestPeak
+from heliostore.simulation.planning.site import Site
+from heliostore.simulation.planning.steering import Steering
+from heliostore.simulation.setup import Setup
+
+_METERS = ("grid.imported", "grid.exported")
+
+
+def follow_plans(setup: Setup, dispatch: Dispatch) -> dict[str, np.ndarray]:
+    """Simulate, and leave the plans that were followed among the setup's inputs."""
+    with setup.start(watched(setup)) as run:
+        observer = Observer(setup, dispatch, run)
+        planner = _planner(setup, dispatch, observer)
+        count, steps = len(run.times) - 1, planner.intervals.steps
+        flows_kw = np.zeros((2, count))
+        meters = [run.outputs[setup.outputs[name]] for name in _METERS if name in setup.outputs]
+        for start, end in pairwise([*planner.starts.tolist(), count]):
+            site = observer.site()
+            steering = planner.plan(site, observer.stored_kwh, *flows_kw[:, :start])
+            for name, values in _inputs(steering, site, observer).items():
+                if name in run.inputs:
+                    run.inputs[name][start:end] = values.repeat(steps)[: end - start]
+            if steering.calls:
+                _advance_with_calls(run, end, steps, steering.calls, site, observer)
+            else:
+                run.advance(end - start)
+            for flow, meter in zip(flows_kw, meters, strict=False):
+                flow[start:end] = np.diff(meter[start : end + 1]) / (1000 * setup.conditions.timeline.step)
+        return setup.finish(run)
+
+
+def _planner(setup: Setup, dispatch: Dispatch, observer: Observer) -> Optimal | LowestPeak:
+    conditions = setup.conditions
+    free = TariffSection(buy_per_kwh=(0,), sell_per_kwh=(0,))
+    rates = conditions.columns.get(RATES) or load_tariff(free, conditions.weather).on(conditions.timeline)
+    is_perfect = dispatch.section.forecast == "perfect"
+    if dispatch.section.strategy == "peak-shaving":
+        return LowestPeak(rates, observer.powers(), is_perfect)
+    available = conditions.columns.get(AVAILABLE.name, float(bool(setup.scenario.grid)))
+    return Optimal(rates, observer.powers(), is_perfect, np.resize(available, len(rates.month)) > 0)
+
+
+def _inputs(steering: Steering, site: Site, observer: Observer) -> dict[str, np.ndarray]:
+    window = np.array([steering.lowest_kw, steering.highest_kw])
+    if observer.is_ac_coupled:
+        window = np.maximum(window * site.link.efficiency, window / site.link.efficiency)
+    powers = np.array([*window, steering.import_target_kw, steering.export_cap_kw])
+    names = (one.name for one in (LOWEST, HIGHEST, IMPORT_TARGET, EXPORT_TARGET))
+    is_kept = steering.reserve_kwh > site.storage.empty_kwh + 1e-6
+    return {
+        **dict(zip(names, (1000 * powers).clip(-UNLIMITED_W, UNLIMITED_W), strict=True)),
+        RESERVE.name: is_kept * steering.reserve_kwh / observer.capacity_kwh,
+    }
+
+
+def _advance_with_calls(run: Run, end: int, steps: int, calls: Calls, site: Site, observer: Observer) -> None:
+    columns = [run.inputs[CALLS[backup.name].name] for backup in site.backups]
+    for interval, row in enumerate(range(run.row, end, steps)):
+        running = [column[row - 1] for column in columns]
+        for column, kw in zip(columns, calls.powers(interval, observer.stored_kwh, running), strict=True):
+            column[row : row + steps] = 1000 * kw
+        run.advance(min(steps, end - row))
