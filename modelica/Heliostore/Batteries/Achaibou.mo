@@ -5,7 +5,7 @@ model Achaibou "Empirical lead-acid with a knee and an overcharge rise"
     vEquilibriumEmpty = data.E - data.A*data.referenceAh,
     vEquilibriumFull = data.E,
     chargeStep = data.B*max(data.C2 - X, 0)/max(X, data.C2/10 + 1e-9));
-  Parts.Lag mean(final tau = data.tauRate, u = rate) "Recent mean current"
+  Parts.Lag mean(final tau = data.tauRate, u = rate, y(nominal = 1)) "Recent mean current"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
   Real X(unit = "A.h") = (1 - level)*data.referenceAh*Functions.peukertFactor(-mean.y, data.ratedHours, data.peukertExponent)

@@ -4,17 +4,18 @@ model FourthOrder "Main branch with ohmic and diffusion sections, beside a self-
     redeclare replaceable record Constants = Data.FourthOrder constrainedby Data.FourthOrder,
     vEquilibriumEmpty = data.E - data.K,
     vEquilibriumFull = data.E,
-    rCharge = data.R/(1 + data.R*leak));
-  Parts.Lag fast(final tau = data.tau1, u = storedRate) "Current in the fast section's resistor"
+    rCharge = rMain/(1 + rMain*leak));
+  Parts.Lag fast(final tau = data.tau1, final settled = data.tau1 < settlingTime, u = storedRate) "Current in the fast section's resistor"
     annotation (Placement(transformation(origin = {-20, 30}, extent = {{-10, -10}, {10, 10}})));
   Parts.Lag slow(final tau = data.tau2, u = storedRate) "Current in the slow section's resistor"
     annotation (Placement(transformation(origin = {20, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
+  parameter SI.Resistance rMain = data.R + (if fast.settled then data.R1 else 0) "What acts at once in the main branch";
   SI.Voltage main = data.E - data.K*(1 - level) + data.referenceAh*(data.R1*fast.y + data.R2*slow.y)
     "Main branch without its reaction resistor";
   SI.Conductance leak = Heliostore.Functions.clamp(100*level, 0, 1)/data.RLeak "An empty cell stops leaking";
 equation
-  source = (main + data.R*leak*data.ELeak)/(1 + data.R*leak);
+  source = (main + rMain*leak*data.ELeak)/(1 + rMain*leak);
   storedRate = rate - leak*(vCell - data.ELeak)/data.referenceAh;
   annotation (
     Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "4th")}),

@@ -8,7 +8,7 @@ model KiBaM "Two wells of charge, one available and one bound"
   final parameter Real k(unit = "1/h") = Functions.kineticRate(
     data.fastHours, data.ratedHours, data.slowHours, data.fastCapacity, data.slowCapacity) "Rate constant between the wells";
   final parameter Real c(unit = "1") = 1/(1 + boundRatio) "Share of the charge in the available well";
-  Parts.Lag delayed(final tau = 3600/k, u = rate) "Current, delayed as the flow between the wells is"
+  Parts.Lag delayed(final tau = 3600/k, u = rate, y(nominal = 0.1)) "Current, delayed as the flow between the wells is"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
   parameter Real ratedDecay = Functions.meanDecay(k*data.ratedHours) "Of the rated discharge";

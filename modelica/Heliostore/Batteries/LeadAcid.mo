@@ -9,10 +9,14 @@ model LeadAcid "Lead-acid with rate effect, charge acceptance and gassing, for r
 protected
   constant Real onsetRate(unit = "1/h") = 0.01 "Rate at which half of the polarisation and of the knee shows";
   constant Real slowRate(unit = "1/h") = 0.05 "Rate at which slowLoss is half complete";
+  constant Real forgetting = 0.1 "Discharge over which the depth of the one before is forgotten";
+  constant Real shallowest = 0.02 "Bounds the gain from a shallow discharge";
   Real missing = max(1 - level, 0) "Missing charge over the capacity";
   Real drawn = max(1 - Functions.reachable(level, dT, data.coldLoss), 1e-3) "The same, over what the cold leaves";
   Real ohmic(unit = "V.h") = data.resistance*Functions.arrhenius(TCells, data.activation)*ageing.resistanceFactor;
-  Real storing(unit = "1/h") = data.acceptance*missing*(missing + data.tail) "Exchange rate of the charging reaction at 25 degC";
+  Real refilled(start = 0, fixed = true, nominal = 3) "Charge stored since the last discharge";
+  Real reactive = missing/sqrt(missing + max(refilled, 0) + shallowest) "Missing charge, weighted by the ease of putting it back";
+  Real storing(unit = "1/h") = data.acceptance*reactive*(reactive + data.tail) "Exchange rate of the charging reaction at 25 degC";
   Real sluggishness(unit = "h") = Functions.arrhenius(TCells, data.polarisationActivation)/(storing + data.gassing);
   Real outflow(unit = "1/h") = max(-rate, 0);
   Real used = drawn*(1 + data.fastLoss*outflow + data.slowLoss*outflow/(outflow + slowRate)) "Share of the capacity at this current that is gone";
@@ -22,6 +26,7 @@ equation
   level = charge;
   faradaicEfficiency = storing/(storing + data.gassing);
   storedRate = faradaicEfficiency*max(rate, 0) - outflow;
+  3600*der(refilled) = max(netRate, 0) - outflow*refilled/forgetting;
   vCell = noEvent(if rate > 0 then vEquilibrium + ohmic*rate + data.tafel*log(1 + sluggishness*rate)
     else max(vEquilibrium - ohmic*outflow - outflow/(outflow + onsetRate)
       *(data.polarisation + data.kneeDrop*Heliostore.Functions.limitedExp((used - 1)/data.kneeWidth, 0)), 0));
@@ -38,10 +43,11 @@ rest:       E = vFull - slope d - bend d^2
 discharge:  V = E - resistance r - r/(r + 0.01) (polarisation + kneeDrop exp((u - 1)/kneeWidth))
             u = d (1 + fastLoss r + slowLoss r/(r + 0.05))
 charge:     V = E + resistance r + tafel ln(1 + r/(k + gassing))
-            k = acceptance d (d + tail)          the share k/(k + gassing) is stored
+            k = acceptance x (x + tail)          the share k/(k + gassing) is stored
+            x = d/sqrt(depth of the last discharge + 0.02)
 </pre>
-<p>A fast discharge reaches the knee early, but loses no charge: the rest is there for a slower one. In charge, the main reaction and gassing lie in parallel and follow Tafel's law with one slope. The first needs lead sulphate and dies away as the battery fills, so bulk, the tail of absorption, the float current and the faradaic loss all follow from one equation. The last few per cent take hours of absorption or days of float.</p>
+<p>A fast discharge reaches the knee early, but loses no charge: the rest is there for a slower one. In charge, the main reaction and gassing lie in parallel and follow Tafel's law with one slope. The first needs lead sulphate and dies away as the battery fills, so bulk, the tail of absorption, the float current and the faradaic loss all follow from one equation. A shallow discharge leaves sulphate that is easier to charge, hence the root of the depth. The last few per cent take hours of absorption or days of float.</p>
 <p>The resistance and both reactions follow <a href=\"modelica://Heliostore.Batteries.Functions.arrhenius\">arrhenius</a>, and the cold puts some charge <a href=\"modelica://Heliostore.Batteries.Functions.reachable\">out of reach</a>. Discharge stops at <code>u = 1</code>, which holds <code>data.vMin</code> only roughly; a current that is forced beyond it lowers the voltage along a straight line. <code>data.vMax</code> is not used: a regulator must bound the voltage.</p>
-<p>The form is this library's own. It suits discharges from C/200 to 1C, charges up to C/3, and -20 to 45&nbsp;&deg;C. The charge is its only state, so it has no transients, no surface charge after a recharge and no stratification.</p>
+<p>The form is this library's own. It suits discharges from C/200 to 1C, charges up to C/3, and -20 to 45&nbsp;&deg;C. It has no fast state, and so no transients, no surface charge after a recharge and no stratification.</p>
 </html>"));
 end LeadAcid;

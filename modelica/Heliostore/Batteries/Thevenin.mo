@@ -2,8 +2,9 @@ within Heliostore.Batteries;
 model Thevenin "Constant source, resistor and one parallel RC section"
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.Thevenin constrainedby Data.Thevenin,
+    rCharge = data.R + (if section.settled then data.R1 else 0),
     vEquilibriumEmpty = data.E);
-  Parts.Lag section(final tau = data.tau1, u = rate) "Current in the section's resistor"
+  Parts.Lag section(final tau = data.tau1, final settled = data.tau1 < settlingTime, u = rate) "Current in the section's resistor"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 equation
   source = data.E + data.R1*data.referenceAh*section.y;

@@ -2,19 +2,23 @@ within Heliostore.Batteries;
 model Tremblay "Li-ion with an exponential zone and a polarisation knee"
   extends BaseClasses.PartialCircuit(
     redeclare replaceable record Constants = Data.Tremblay constrainedby Data.Tremblay,
-    rCharge = data.R*Functions.arrhenius(TCells, data.activation),
+    rCharge = rOhmic + rSettled/(used + 0.1),
+    rDischarge = rOhmic + rSettled/left,
     vEquilibrium = data.E0 + data.A*exp(-decay*max(used, 0)) - data.K*data.referenceAh*used/max(level, 0.001),
     vEquilibriumMean = data.E0 + (data.A*(exp(-decay*max(used, 0)) - exp(-decay))/max(decay, 1e-9)
       + data.K*data.referenceAh*(level - log(1 + 1000*max(level, 0))))/max(level, 0.001));
-  Parts.Lag filtered(final tau = data.tauFilter, u = rate) "The filtered current"
+  Parts.Lag filtered(final tau = data.tauFilter, final settled = data.tauFilter < settlingTime, u = rate) "The filtered current"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
   parameter Real decay = data.B*data.referenceAh "Of the exponential zone, over the whole charge";
+  Real sluggish = Functions.arrhenius(TCells, data.polarisationActivation);
+  SI.Resistance rOhmic = data.R*Functions.arrhenius(TCells, data.activation);
+  SI.Resistance rSettled = if filtered.settled then data.K*sluggish else 0;
   Real used = 1 - level "Withdrawn charge over the capacity";
   Real left = max(Functions.reachable(level, dT, data.coldLoss), 0.001) "(Q - it)/Q, short of the pole";
 equation
   source = data.E0 + data.A*exp(-decay*max(used, 0)) + data.K*data.referenceAh*(
-    (min(filtered.y, 0)/left + max(filtered.y, 0)/(used + 0.1))*Functions.arrhenius(TCells, data.polarisationActivation) - used/left);
+    (min(filtered.y, 0)/left + max(filtered.y, 0)/(used + 0.1))*sluggish - used/left);
   storedRate = rate;
   annotation (
     Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "Li-ion")}),

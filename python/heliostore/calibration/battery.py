@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from heliostore.calibration.battery_bench import Bench, Drive
+from heliostore.calibration.battery_bench import FULLEST, Bench, Drive
+from heliostore.calibration.battery_charging import CHARGE_FIELDS, kept_charging
 from heliostore.calibration.battery_log import Log
 from heliostore.calibration.battery_start import RATE_FIELDS, generic_cell, nearest_chemistry, unknowns_of
-from heliostore.calibration.optimiser import DEFAULT_STARTS, Progress, solve
+from heliostore.calibration.optimiser import DEFAULT_STARTS, Progress, Unknown, solve
+from heliostore.calibration.recharges import ChargerReplay
 from heliostore.calibration.result import Comparison, Fit, Quantity
 from heliostore.errors import InputError, suggestion
-from heliostore.parts.battery.catalogue import MODELS
+from heliostore.parts.battery.catalogue import CHEMISTRIES, MODELS
 from heliostore.parts.battery.cell import constants_of
 
 _VOLTAGE = Quantity("Voltage", "V", "Time (h)", is_log=True)
@@ -24,9 +26,9 @@ _CELL_VOLTS = (0.8, 4.5)
 _LEAD_ACID_END_VOLTS = 1.75
 _TEMPERATURE_FIELDS = {"activation", "polarisationActivation", "coldLoss"}
 _NARROWEST_TEMPERATURES = 8  # K between logs; under load, a cell warms itself by nearly as much
+_ABSORPTION_WEIGHT = 0.3  # V a cell that count as much as a current in absorption that is out by a factor e
 _RATING_ERROR = 0.003  # as datasheets round them
 _LIKELY_DEPTHS = (0.02, 2)  # of the rated capacity, between a log's fullest and emptiest moments
-_POOR_FIT = 0.02  # of the voltage
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Rating:
 
 def fit_battery(
     logs: Sequence[Log],
-    model: str,
+    model: str | None,
     cells: int,
     capacity_ah: float,
     held_out: Sequence[Log] = (),
@@ -49,7 +51,8 @@ def fit_battery(
     starts: int = DEFAULT_STARTS,
     progress: Progress | None = None,
 ) -> Fit:
-    check_model(model)
+    """With no model, it takes the one that suits the chemistry, or the logs' voltage."""
+    model, chemistry = _model_and_chemistry(model, chemistry, logs, cells)
     notes = [note for log in (*logs, *held_out) for note in log.notes]
     notes += [doubt for log in (*logs, *held_out) if (doubt := _doubt_about_charge(log, capacity_ah))]
     base = constants_of(model)
@@ -65,11 +68,24 @@ def fit_battery(
     if names & _TEMPERATURE_FIELDS and not _spans_temperatures(logs):
         names -= _TEMPERATURE_FIELDS
         notes.append("The logs are at about one temperature, so the effect of temperature was not fitted.")
+    has_recharge = any((log.direction > 0).any() for log in logs)
+    if not has_recharge:
+        names.discard("hysteresis")
+        if base == "ciemat" and logs:  # capacityFactor would also scale every current in its charge formulas
+            names = names - {"capacityFactor"} | {"capacityGain"}
+    elif "hysteresis" in generic and "hysteresis" not in names:
+        generic["hysteresis"] = 0  # the model's own constants have to explain the recharge
     usual = dict(generic)
-    if "capacityFactor" in names and logs:
+    for field in names & {"capacityFactor", "capacityGain"} if logs else ():
         # Starting with less than a log draws would put the model's pole inside the data.
         deepest = max(np.ptp(log.charge_ah(0.9)) for log in logs) / capacity_ah
-        usual["capacityFactor"] = float(np.clip(1.1 * deepest, 1, 9))
+        least = 1.1 * deepest * (generic[field] if field == "capacityGain" else 1)
+        usual[field] = float(np.clip(least, generic[field], 9 if field == "capacityFactor" else 4.5))
+    replays = {
+        drive: replay
+        for drive in (drives if base == "lead-acid" else ())
+        if (replay := ChargerReplay(drive.log, drive.log.seconds[drive.rows], cells, capacity_ah)).recharges
+    }
 
     def record(values: Mapping[str, float]) -> dict[str, float]:
         return generic | {name.removeprefix("data."): value for name, value in values.items()}
@@ -82,6 +98,9 @@ def fit_battery(
             (bench.voltage(data, drive) - drive.log.voltage[drive.sampled]) / cells * np.sqrt(drive.weights)
             for drive in drives
         ]
+        for drive, replay in replays.items():
+            misses = replay.current_errors(bench.parameters(data, bench.initial_soc(data, drive)))
+            parts.append(_ABSORPTION_WEIGHT * misses / np.sqrt(len(misses)))
         if ratings:  # one per cent of the capacity counts as much as ten millivolts
             shares = _capacities(bench, data, ratings) / [each.capacity_ah for each in ratings]
             parts.append((shares - 1) / np.sqrt(len(ratings)))
@@ -89,13 +108,23 @@ def fit_battery(
 
     interval = min((float(np.median(np.diff(log.seconds))) for log in logs), default=1)
     unknowns = unknowns_of(base, names, usual, bench.units, interval)
-    rows = sum(len(drive.rows) for drive in drives) + 300 * len(ratings)
+    if replays:  # a few hours of absorption do not quite fill a battery
+        unknowns.append(Unknown(FULLEST, 0.98, 0.85, 1, 0.04))
+    rows = sum(len(drive.rows) for drive in (*drives, *replays)) + 300 * len(ratings)
     estimates = solve(
         residuals, unknowns, starts, progress, _AFFORDABLE_ROWS / rows, 1e-7 if logs else _RATING_ERROR
     )
     data = record({each.name: each.value for each in estimates})
     data |= zip(table, np.maximum.accumulate([data[field] for field in table]).tolist(), strict=True)
-    estimates = [replace(each, value=data[each.name.removeprefix("data.")]) for each in estimates]
+    if logs and not has_recharge and not data["managed"]:
+        notes.append("No log has a recharge, so charging stays the library's. Add one to fit it too.")
+        if base in CHARGE_FIELDS:
+            data |= kept_charging(bench, base, data, generic, logs)
+    estimates = [
+        replace(each, value=data[each.name.removeprefix("data.")])
+        for each in estimates
+        if each.name != FULLEST
+    ]
 
     comparisons = [_compare(bench, data, generic, log, log in held_out) for log in (*logs, *held_out)]
     details: dict[str, object] = {
@@ -109,30 +138,50 @@ def fit_battery(
             for h, r, f in np.transpose([hours, rated, reached]).tolist()
         ]
         comparisons = comparisons or [Comparison("datasheet", False, hours, rated, reached)]
-    fit = Fit(
+    quantity = _VOLTAGE if logs else _CAPACITY
+    advice = _advice(model, data["nominalVoltage"], has_logs=bool(logs))
+    return Fit(
         model,
         bench.values(data),
         MODELS[base].record,
-        _VOLTAGE if logs else _CAPACITY,
+        quantity,
         estimates,
         comparisons,
         notes,
         details,
+        advice,
     )
-    if fit.errors(held_out=False)["rmse_percent"] > 100 * _POOR_FIT:
-        notes.append(
-            "The fit is poor. Check that each log reaches full charge, or give --initial-soc; "
-            "or try --model nonlinear-dynamic, which has the most freedom."
-        )
-    return fit
 
 
-def check_model(model: str) -> None:
-    if model not in MODELS:
+def check_model(model: str | None) -> None:
+    """A chemistry's name stands for the model that suits it."""
+    if model is not None and model not in MODELS and model not in CHEMISTRIES:
         raise InputError(
             f"There is no battery model {model!r}.{suggestion(model, MODELS)} "
             f"Choose from {', '.join(MODELS)}."
         )
+
+
+def _model_and_chemistry(
+    model: str | None, chemistry: str | None, logs: Sequence[Log], cells: int
+) -> tuple[str, str | None]:
+    check_model(model)
+    chemistry = chemistry and str(chemistry)
+    if chemistry and chemistry not in CHEMISTRIES:
+        raise InputError(f"There is no chemistry {chemistry!r}. Choose from {', '.join(CHEMISTRIES)}.")
+    if model in MODELS:
+        return model, chemistry
+    chemistry = chemistry or model
+    if not (chemistry or logs):
+        raise InputError("Capacities alone do not tell the kind of battery. Give --chemistry or --model.")
+    kind = chemistry or nearest_chemistry(_usual_cell_volts(logs, cells))
+    return ("lead-acid" if kind in MODELS["lead-acid"].records else CHEMISTRIES[kind].model), chemistry
+
+
+def _advice(model: str, cell_volts: float, has_logs: bool) -> str:
+    best = "lead-acid" if nearest_chemistry(cell_volts) == "lead-acid" else "nonlinear-dynamic"
+    check = "that each log reaches full charge, or give --initial-soc" if has_logs else "the ratings"
+    return f"Check {check}" + ("." if model in (best, "supercapacitor") else f"; or try --model {best}.")
 
 
 def _doubt_about_charge(log: Log, capacity_ah: float) -> str | None:
@@ -161,7 +210,7 @@ def _generic(
                 "If the file is in mV, name the column like 'voltage (mV)'."
             )
     cell_volts = np.concatenate([log.voltage for log in logs]) / bench.cells
-    usual = float(np.mean([_usual_voltage(log) for log in logs])) / bench.cells
+    usual = _usual_cell_volts(logs, bench.cells)
     if chemistry is None and model != "supercapacitor":
         chemistry = nearest_chemistry(usual)
         notes.append(
@@ -171,6 +220,10 @@ def _generic(
     # The limits must let the fitted battery go where the real one went.
     low, high = np.nanquantile(cell_volts, [0.001, 0.999]).round(2).tolist()
     return data | {"vMin": min(data["vMin"], low), "vMax": min(max(data["vMax"], high), 6)}
+
+
+def _usual_cell_volts(logs: Sequence[Log], cells: int) -> float:
+    return float(np.mean([_usual_voltage(log) for log in logs])) / cells
 
 
 def _usual_voltage(log: Log) -> float:

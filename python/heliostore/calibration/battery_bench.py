@@ -12,6 +12,8 @@ from heliostore.parts.battery.catalogue import MODELS
 from heliostore.parts.battery.cell import SIZE_FIELDS
 from heliostore.parts.records import record_values
 
+FULLEST = "fullest"
+"""An entry beside a record's fields: the state of charge at which a log's charger leaves the battery."""
 _TOLERANCE = 1e-6
 # Less than any battery's, so that of two peaks of charge that may both be full, the first is taken.
 _LOWEST_EFFICIENCY = {False: 0.75, True: 0.97}  # by whether the battery is managed
@@ -74,19 +76,22 @@ class Bench:
 
     def values(self, data: Mapping[str, float]) -> dict[str, float]:
         """As a parameter file names them: the size, and each field or array that is not the default."""
-        changed = {field.partition("[")[0] for field, value in data.items() if value != self._defaults[field]}
+        changed = {field.partition("[")[0] for field, usual in self._defaults.items() if data[field] != usual}
         changed -= set(SIZE_FIELDS)
         fields = {
             f"data.{field}": value for field, value in data.items() if field.partition("[")[0] in changed
         }
         return {"cells": self.cells, "capacityAh": self.capacity_ah} | fields
 
+    def parameters(self, data: Mapping[str, float], soc: float) -> dict[str, float]:
+        return {f"battery.{name}": value for name, value in (self.values(data) | {"socStart": soc}).items()}
+
     def initial_soc(self, data: Mapping[str, float], drive: Drive) -> float:
         """Unless it is stated, the battery is taken to be full where the log has put most charge into it."""
         if drive.log.initial_soc is not None:
             return drive.log.initial_soc
         missing = drive.missing_ah[bool(data["managed"])] / (self.capacity_ah * data["capacityFactor"])
-        return min(max(1 - missing, 0.0), 1.0)
+        return min(max(data.get(FULLEST, 1) - missing, 0.0), 1.0)
 
     def voltage(self, data: Mapping[str, float], drive: Drive) -> np.ndarray:
         log, rows = drive.log, drive.rows
@@ -109,6 +114,4 @@ class Bench:
     def _run(
         self, data: Mapping[str, float], soc: float, times: np.ndarray, inputs: Mapping, outputs: list[str]
     ) -> Mapping[str, np.ndarray]:
-        values = self.values(data) | {"socStart": soc}
-        parameters = {f"battery.{name}": value for name, value in values.items()}
-        return self._fmu.simulate(times, inputs, parameters, outputs, _TOLERANCE)
+        return self._fmu.simulate(times, inputs, self.parameters(data, soc), outputs, _TOLERANCE)

@@ -20,12 +20,13 @@ RATE_FIELDS = (
         "fastCapacity",
         "slowCapacity",
     ),
-    *("R", "dischargePole"),
+    *("R", "dischargePole", "fastLoss", "slowLoss"),
 )
 """What a datasheet's capacities at several rates can determine."""
 _CHEMISTRIES = tuple(MODELS["ideal"].records)
 # How a field of each unit changes with the capacity of the cell that it describes.
 _POWER_OF_CAPACITY = {"A.h": 1, "Ohm": -1, "1/(A.h)": -1, "V/(A.h)": -1}
+_SMALL_VOLTAGES = ("kneeDrop", "polarisation")  # known to within a factor, not to within an amount
 _SAME_CHEMISTRY = 0.15  # of the nominal voltage
 
 
@@ -86,11 +87,17 @@ def unknowns_of(
 
 def _unknown(field: str, usual: float, limits: Field, unit: str, nominal_volts: float) -> Unknown:
     name, unit = f"data.{field}", "" if unit == "1" else unit
-    if unit == "V":
+    if unit == "V" and field not in _SMALL_VOLTAGES:
         return Unknown(name, usual, limits.low, limits.high, 0.1 * nominal_volts, unit)
     if usual == 0 or (limits.low > 0 and limits.high <= 10 * limits.low):
         return Unknown(name, usual, limits.low, limits.high, (limits.high - limits.low) / 4, unit)
-    factor = 1.5 if field == "capacityFactor" else 2 if "Exponent" in field else 5
+    factor = (
+        1.5
+        if field in ("capacityFactor", "capacityGain")
+        else 2
+        if "Exponent" in field or field in _SMALL_VOLTAGES
+        else 5
+    )
     return Unknown(
         name, usual, max(limits.low, usual / 1e3), min(limits.high, usual * 1e3), factor, unit, True
     )

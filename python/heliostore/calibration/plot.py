@@ -1,29 +1,26 @@
 """Measurements, the fitted model and their difference."""
 
 from itertools import cycle
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from heliostore.calibration.comparison import Comparison, Quantity
 from heliostore.report.style import ALARM, GRID, INK, LOSS, SERIES, plot_style
-
-if TYPE_CHECKING:
-    from heliostore.calibration.result import Comparison, Fit, Quantity
 
 _MOST_PANELS = 8
 _PANELS_IN_A_ROW = 4
 
 
-def plot_residuals(fit: "Fit") -> Figure:
+def plot_residuals(comparisons: list[Comparison], quantity: Quantity) -> Figure:
     """Each log gets a panel of its own; scattered points share one."""
-    shown = sorted(fit.comparisons, key=lambda each: not each.is_held_out)[:_MOST_PANELS]
-    shown.sort(key=fit.comparisons.index)
-    return plot_panels([[each] for each in shown] if fit.quantity.is_log else [shown], fit.quantity)
+    shown = sorted(comparisons, key=lambda each: not each.is_held_out)[:_MOST_PANELS]
+    shown.sort(key=comparisons.index)
+    return plot_panels([[each] for each in shown] if quantity.is_log else [shown], quantity)
 
 
-def plot_panels(panels: list[list["Comparison"]], quantity: "Quantity") -> Figure:
+def plot_panels(panels: list[list[Comparison]], quantity: Quantity) -> Figure:
     rows, columns = -(-len(panels) // _PANELS_IN_A_ROW), min(len(panels), _PANELS_IN_A_ROW)
     with plot_style():
         figure = Figure(figsize=(max(3.6 * columns, 7), 4.6 * rows), layout="constrained")
@@ -35,7 +32,7 @@ def plot_panels(panels: list[list["Comparison"]], quantity: "Quantity") -> Figur
     return figure
 
 
-def _draw_panel(top: Axes, bottom: Axes, comparisons: list["Comparison"], quantity: "Quantity") -> None:
+def _draw_panel(top: Axes, bottom: Axes, comparisons: list[Comparison], quantity: Quantity) -> None:
     if quantity.is_log:
         _draw_log(top, bottom, comparisons[0])
     else:
@@ -47,11 +44,11 @@ def _draw_panel(top: Axes, bottom: Axes, comparisons: list["Comparison"], quanti
     bottom.set(xlabel=quantity.x_label, ylabel=f"Error ({'mV' if quantity.is_log else '%'})")
 
 
-def _label(comparison: "Comparison") -> str:
+def _label(comparison: Comparison) -> str:
     return comparison.source[:60] + (", held out" if comparison.is_held_out else "")
 
 
-def _draw_log(top: Axes, bottom: Axes, log: "Comparison") -> None:
+def _draw_log(top: Axes, bottom: Axes, log: Comparison) -> None:
     colour = ALARM if log.is_held_out else GRID
     top.plot(log.x, log.measured, color=INK, linewidth=1, label="measured")
     top.plot(log.x, log.fitted, color=colour, label="predicted" if log.is_held_out else "fitted")
@@ -62,7 +59,7 @@ def _draw_log(top: Axes, bottom: Axes, log: "Comparison") -> None:
     bottom.plot(log.x, 1000 * (log.fitted - log.measured), color=colour, linewidth=1)
 
 
-def _draw_points(top: Axes, bottom: Axes, comparisons: list["Comparison"]) -> None:
+def _draw_points(top: Axes, bottom: Axes, comparisons: list[Comparison]) -> None:
     colours = cycle(colour for colour in SERIES if colour != ALARM)
     for each in comparisons:
         colour = ALARM if each.is_held_out else next(colours)

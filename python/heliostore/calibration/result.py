@@ -2,13 +2,13 @@
 
 import io
 import json
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from heliostore.calibration.comparison import Comparison, Quantity, errors
 from heliostore.calibration.optimiser import Estimate
 from heliostore.calibration.record import record_text
 from heliostore.files import write_files
@@ -17,60 +17,12 @@ from heliostore.files.parameter_file import ParameterFile
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+__all__ = ["Comparison", "Fit", "Quantity"]
+
 FORMAT_VERSION = 1
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """A file's measurements beside the fitted model's values and, if there are any, the library's."""
-
-    source: str
-    is_held_out: bool
-    x: np.ndarray
-    measured: np.ndarray
-    fitted: np.ndarray
-    generic: np.ndarray | None = None
-    durations: np.ndarray | None = None  # of a log's rows
-    direction: np.ndarray | None = None  # of a log's current: 1 in charge, -1 in discharge, 0 at rest
-
-
-@dataclass(frozen=True)
-class Quantity:
-    """What is compared, and against what it is plotted."""
-
-    name: str
-    unit: str
-    x_label: str
-    is_log: bool = False  # rows that follow each other in time
-
-
-def errors(comparisons: Sequence[Comparison], unit: str, generic: bool = False) -> dict[str, float]:
-    """Each file counts alike. A log's main figures are means over the time in which current flows."""
-    of_each = [_errors(each, f"rmse_{unit.lower()}", generic) for each in comparisons]
-    pooled = {}
-    for key in dict.fromkeys(key for found in of_each for key in found):
-        figures = [found[key] for found in of_each if key in found]
-        pooled[key] = max(figures) if key == "worst_percent" else float(np.sqrt(np.mean(np.square(figures))))
-    return pooled
-
-
-def _errors(comparison: Comparison, key: str, generic: bool) -> dict[str, float]:
-    measured, durations, direction = comparison.measured, comparison.durations, comparison.direction
-    miss = (
-        comparison.generic if generic and comparison.generic is not None else comparison.fitted
-    ) - measured
-    percent = 100 * miss / measured
-    if durations is None or direction is None:
-        return {key: _rms(miss), "rmse_percent": _rms(percent), "worst_percent": float(np.abs(percent).max())}
-    under_load = durations * (direction != 0) if direction.any() else durations
-    found = {key: _rms(miss, under_load), "rmse_percent": _rms(percent, under_load)}
-    if (direction < 0).any():
-        found[f"discharge_{key}"] = _rms(miss, durations * (direction < 0))
-    return found | {f"whole_log_{key}": _rms(miss, durations)}
-
-
-def _rms(values: np.ndarray, weights: np.ndarray | None = None) -> float:
-    return float(np.sqrt(np.average(values**2, weights=weights)))
+_POOR_PERCENT = {False: 2, True: 3}  # of the measured value, by whether it was held out
+# Any constant meets a flat curve within 2 %, so a smaller error counts too if it is much of the variation.
+_VISIBLE_PERCENT, _POOR_SHARE = 0.5, 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +35,27 @@ class Fit:
     comparisons: list[Comparison]
     notes: list[str]
     details: dict[str, Any] | None = None  # further entries of the summary
+    advice: str = "Check the units of the data and the size of the device, and look at the residuals."
+
+    def __post_init__(self) -> None:
+        if (doubt := self._doubt) and (note := f"{doubt} {self.advice}") not in self.notes:
+            self.notes.append(note)
+
+    @property
+    def is_poor(self) -> bool:
+        return self._doubt is not None
+
+    @property
+    def _doubt(self) -> str | None:
+        """Each file is judged alone, so that good ones do not hide a bad one."""
+        for each in sorted(self.comparisons, key=lambda each: each.is_held_out):
+            percent = errors([each], self.quantity.unit)["rmse_percent"]
+            variation = 100 * np.std(each.measured) / abs(np.mean(each.measured))
+            explains_little = percent > max(_VISIBLE_PERCENT, _POOR_SHARE * variation) and len(each.x) > 2
+            if explains_little or not percent <= _POOR_PERCENT[each.is_held_out]:
+                which = ", which it left out," if each.is_held_out else ""
+                return f"The fit is poor: it misses {each.source}{which} by {percent:,.1f} % (RMS)."
+        return None
 
     def errors(self, held_out: bool, generic: bool = False) -> dict[str, float]:
         chosen = [each for each in self.comparisons if each.is_held_out == held_out]
@@ -96,6 +69,7 @@ class Fit:
             "model": self.model,
             **fitted,
             **{f"holdout_{key}": held_out.get(key) for key in fitted | held_out},
+            "poor": self.is_poor,
             **(self.details or {}),
             "files": [
                 {"file": each.source, "holdout": each.is_held_out, **errors([each], self.quantity.unit)}
@@ -111,7 +85,7 @@ class Fit:
     def plot(self) -> "Figure":
         from heliostore.calibration.plot import plot_residuals
 
-        return plot_residuals(self)
+        return plot_residuals(self.comparisons, self.quantity)
 
     def save(self, folder: Path | str, name: str = "Fitted") -> list[Path]:
         """Write the parameter file, a Modelica record called `name`, the residuals and the summary."""
@@ -119,7 +93,7 @@ class Fit:
         record = record_text(name, self.record, self.values)
         self.plot().savefig(picture, format="png", dpi=110)
         about = {key: value for key, value in summary.items() if "rmse" in key and value is not None}
-        about |= {key: summary[key] for key in ("on_bound", "undetermined")}
+        about |= {key: summary[key] for key in ("poor", "on_bound", "undetermined")}
         about["files"] = [each.source for each in self.comparisons if not each.is_held_out]
         contents: dict[Path, str | bytes] = {
             Path(folder, "parameters.toml"): ParameterFile(self.model, self.values, about).to_toml(),

@@ -2,6 +2,8 @@ within Heliostore.Batteries.BaseClasses;
 partial model PartialCircuit "A source behind a resistance"
   extends BaseClasses.PartialManaged(
     redeclare replaceable record Constants = Data.Circuit constrainedby Data.Circuit);
+  parameter SI.Time settlingTime(min = 0) = 0 "A fast section with a shorter time constant acts at once, which speeds up long runs"
+    annotation (Dialog(group = "Numerics"));
   SI.Voltage source "Voltage of one cell if the current stopped now";
 protected
   Real available(unit = "1") = level "State of charge that the management system guards";

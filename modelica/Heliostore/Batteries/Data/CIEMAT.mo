@@ -3,7 +3,7 @@ record CIEMAT "Constants of the CIEMAT model"
   extends Cell;
   parameter Real referenceAh(unit = "A.h", min = 0) = 0 "Capacity of the cell whose current the two terms in amperes take; 0 for capacityAh"
     annotation (Dialog(group = "Product"));
-  parameter Real capacityGain(unit = "1", min = 1, max = 5) = 1.67 "Capacity at a vanishing current over C10"
+  parameter Real capacityGain(unit = "1", min = 0.2, max = 5) = 1.67 "Capacity at a vanishing current over C10"
     annotation (Dialog(group = "Capacity"));
   parameter Real capacityRate(unit = "1", min = 0, max = 4) = 0.67 "Weight of the current"
     annotation (Dialog(group = "Capacity"));

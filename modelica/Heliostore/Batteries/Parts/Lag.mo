@@ -3,12 +3,14 @@ block Lag "First-order lag that starts at rest"
   extends Modelica.Blocks.Icons.Block;
   parameter SI.Time tau(min = 0.001) = 60 "Time constant"
     annotation (Dialog(group = "Lag"));
+  parameter Boolean settled = false "Stay at zero, since the model takes this transient as over at once"
+    annotation (Dialog(group = "Lag"));
   Modelica.Blocks.Interfaces.RealInput u(unit = "1/h") "Current over capacity"
     annotation (Placement(transformation(origin = {-110, 0}, extent = {{-10, -10}, {10, 10}})));
   Modelica.Blocks.Interfaces.RealOutput y(unit = "1/h", start = 0, fixed = true, nominal = 30) "The same, delayed"
     annotation (Placement(transformation(origin = {110, 0}, extent = {{-10, -10}, {10, 10}})));
 equation
-  der(y) = (u - y)/tau;
+  der(y) = if settled then 0 else (u - y)/tau;
   annotation (
     Icon(graphics = {Line(points = {{-80, -60}, {-60, 10}, {-20, 50}, {80, 56}}, color = {0, 0, 127}, smooth = Smooth.Bezier)}),
     Documentation(info = "<html>

@@ -13,6 +13,8 @@ class BatteryModel:
     """The fields of its record that a log of voltage and current can determine."""
     chemistries: Mapping[str, str] = field(default_factory=dict)
     """The record of each chemistry that it covers."""
+    has_fast_state: bool = False
+    """Whether it has a transient of seconds, which `settlingTime` can take as over at once."""
 
     @property
     def modelica(self) -> str:
@@ -32,12 +34,13 @@ class BatteryModel:
         return {name: f"{PACKAGE}.Data.{record}" for name, record in self.chemistries.items()}
 
 
-def _lead_acid(class_name: str, fitted: str) -> BatteryModel:
-    return BatteryModel(class_name, tuple(fitted.split()), {"lead-acid": class_name})
+def _lead_acid(class_name: str, fitted: str, has_fast_state: bool = False) -> BatteryModel:
+    return BatteryModel(class_name, tuple(fitted.split()), {"lead-acid": class_name}, has_fast_state)
 
 
 _LI_ION = {"nmc": "NMC", "lfp": "LFP"}
 _TEMPERATURE = ("activation", "polarisationActivation", "coldLoss")
+_TABLE = ("capacityFactor", "ocv", "R", "hysteresis", "emptyRise", "riseWidth")
 _SECTIONS = ("R1", "tau1", "R2", "tau2")
 
 MODELS = {
@@ -45,28 +48,29 @@ MODELS = {
         "LeadAcid",
         (
             *("capacityFactor", "vFull", "slope", "bend", "resistance", "polarisation", "kneeDrop"),
-            *("kneeWidth", "fastLoss", "acceptance", "tail", "gassing", "tafel", *_TEMPERATURE),
+            *("kneeWidth", "fastLoss", "acceptance", "tail", "gassing", *_TEMPERATURE),
         ),
         {"lead-acid": "LeadAcid", "agm": "AGM", "gel": "Gel", "flooded": "Flooded", "tubular": "Tubular"},
     ),
     "lithium-ion": BatteryModel(
         "LithiumIon",
-        ("capacityFactor", "ocv", "R", "hysteresis", "emptyRise", "riseWidth", "activation", "coldLoss"),
+        (*_TABLE, "activation", "coldLoss"),
         {"nmc": "LithiumIonNMC", "lfp": "LithiumIon"},
     ),
     "ideal": BatteryModel("Ideal", ("nominalVoltage",), {"lead-acid": "Ideal", **_LI_ION}),
     "peukert": _lead_acid("Peukert", "E R"),
     "rc": _lead_acid("RC", "E K R"),
     "traction": _lead_acid("Traction", "E K R"),
-    "thevenin": _lead_acid("Thevenin", "E R R1 tau1"),
+    "thevenin": _lead_acid("Thevenin", "E R R1 tau1", has_fast_state=True),
     "thevenin-modified": _lead_acid("ModifiedThevenin", "capacityFactor E K R emptyRise emptyExponent"),
-    "linear-dynamic": _lead_acid("LinearDynamic", "E K R R1 tau1 R2 tau2"),
+    "linear-dynamic": _lead_acid("LinearDynamic", "E K R R1 tau1 R2 tau2", has_fast_state=True),
     "nonlinear-dynamic": BatteryModel(
         "NonlinearDynamic",
-        ("capacityFactor", "ocv", "R", "RCharge", "emptyRise", "riseWidth", *_SECTIONS, *_TEMPERATURE),
+        (*_TABLE, "RCharge", *_SECTIONS, *_TEMPERATURE),
         {"lead-acid": "NonlinearDynamic", "nmc": "NonlinearNMC", "lfp": "NonlinearLFP"},
+        has_fast_state=True,
     ),
-    "fourth-order": _lead_acid("FourthOrder", "E K R R1 tau1 R2 tau2"),
+    "fourth-order": _lead_acid("FourthOrder", "E K R R1 tau1 R2 tau2", has_fast_state=True),
     "kibam": _lead_acid("KiBaM", "E K R fastCapacity slowCapacity"),
     "ciemat": _lead_acid(
         "CIEMAT",
@@ -80,7 +84,7 @@ MODELS = {
     ),
     "achaibou": _lead_acid("Achaibou", "capacityFactor E R A B peukertExponent"),
     "tremblay": BatteryModel(
-        "Tremblay", ("capacityFactor", "E0", "A", "B", "K", "R", *_TEMPERATURE), _LI_ION
+        "Tremblay", ("capacityFactor", "E0", "A", "B", "K", "R", *_TEMPERATURE), _LI_ION, has_fast_state=True
     ),
     "map": BatteryModel("Map", (), _LI_ION),
     "supercapacitor": BatteryModel("Supercapacitor", ("capacityFactor", "R", "RLeak")),

@@ -17,6 +17,7 @@ DEFAULT_SOC = 0.8
 DEFAULT_VOLTS = 48
 NARROWEST_WINDOW = 0.01
 ZERO_CELSIUS = 273.15
+_SETTLED_SHARE = 0.05  # of a step: a transient as short as this hardly shows in its energy
 _FURTHEST_VOLTAGE = 0.12  # of voltage_v, from what whole cells give
 _LOWEST_LI_ION_VOLTAGE = 2.6
 _SOURCES = ("chemistry", "product", "parameters")
@@ -247,6 +248,8 @@ class BatterySection(Section):
             "ages": self.ageing,
             "replaced": self.replace,
         }
+        if MODELS[self.model_name].has_fast_state:
+            values["settlingTime"] = _SETTLED_SHARE * step_s
         if self.heat_balance or self.heater_w:
             values |= {"useHeatBalance": True, "PHeater": self.heater_w}
         defaults = read_record(MODELS[self.model_name].record)
