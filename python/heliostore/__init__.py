@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from heliostore.simulation.running import Simulation, prepare, run
     from heliostore.simulation.scenario.base import Scenario
     from heliostore.simulation.scenario.reading import load_scenario
+    from heliostore.studies.export.writing import export_scenario
     from heliostore.studies.size import Sizing, size
     from heliostore.studies.sweep import Sweep, sweep
 
@@ -31,6 +32,7 @@ _MODULES = {
     "simulation.scenario.base": ("Scenario",),
     "simulation.scenario.reading": ("load_scenario",),
     "simulation.running": ("Simulation", "prepare", "run"),
+    "studies.export.writing": ("export_scenario",),
     "studies.size": ("Sizing", "size"),
     "studies.sweep": ("Sweep", "sweep"),
 }
@@ -47,6 +49,7 @@ __all__ = [
     "Sizing",
     "Sweep",
     "build_fmu",
+    "export_scenario",
     "iv_curves",
     "key_points",
     "load_scenario",

@@ -45,6 +45,8 @@ def command(
         status.update("Writing the results")
         written = result.save(folder, report=not no_report)
 
+    for source in result.sources:
+        note(f"Read: {source}")
     for choice in result.choices:
         note(f"Chosen: {choice}")
     for remark in result.notes:

@@ -183,6 +183,10 @@ class Part:
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
         return {}
 
+    def fitted_records(self) -> dict[str, str]:
+        """Each record that comes from a fit, by dotted path, with its class."""
+        return {}
+
     def tolerance(self) -> float:
         """The loosest that keeps annual energies within 0.1 % of a converged run."""
         return 1e-3

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -51,7 +52,9 @@ class Sources:
             "TAmbient", None, lambda: weather.air_temperature + ZERO_CELSIUS
         )
         for name, profile in profiles.items():
-            conditions.columns[name] = conditions.held(name, profile, profile.watts.view)
+            conditions.columns[name] = conditions.remember(
+                name, profile, partial(timeline.hold_profile, profile)
+            )
         return conditions
 
 

@@ -21,6 +21,12 @@ def plot_result(result: "Result") -> "Figure":
     return to_figure(_page(result))
 
 
+def notebook_html(result: "Result") -> str:
+    from heliostore.report.notebook import result_html
+
+    return result_html(result)
+
+
 def _page(result: "Result") -> "Page":
     from heliostore.report.record import Record
     from heliostore.report.run_page import page

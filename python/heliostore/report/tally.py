@@ -15,7 +15,6 @@ OF_THE_LOAD = (
     Figure("lpsp", "Not served", "%"),
     Figure("outage_h", "Outages", "h"),
     Figure("self_sufficiency", "Self-sufficiency", "%"),
-    Figure("self_consumption", "Self-consumption", "%"),
 )
 OF_THE_COST = (
     Figure("investment_cost", "Investment", "money"),
@@ -42,6 +41,20 @@ class Row(NamedTuple):
     def shown(self, currency: str) -> tuple[str, str]:
         """The number and its unit."""
         return _number(self.value, self.unit), self.unit.replace("money", currency)
+
+
+def groups(result: "Result") -> dict[str, list[Row]]:
+    """The whole summary, under titles."""
+    supplies, uses = balance(result)
+    cost = "Cost, at illustrative prices" if result.costs.illustrative else "Cost"
+    titled = {
+        "Load": rows(result, OF_THE_LOAD) if result._readings.has_load else [],
+        "Energy supplied": _with_total(supplies),
+        "Energy used": _with_total(uses),
+        **of_parts(result),
+        cost: rows(result, OF_THE_COST),
+    }
+    return {title: found for title, found in titled.items() if found}
 
 
 def balance(result: "Result") -> tuple[list[Entry], list[Entry]]:
@@ -90,6 +103,12 @@ def of_parts(result: "Result") -> dict[str, list[Row]]:
 def rows(result: "Result", figures: Iterable[Figure]) -> list[Row]:
     summary = result.summary
     return [Row(label, summary[key], unit) for key, label, unit in figures if summary.get(key) is not None]
+
+
+def _with_total(entries: list[Entry]) -> list[Row]:
+    total = sum(entry.kwh for entry in entries)
+    rows = [Row(entry.label, entry.kwh, "kWh") for entry in entries if entry.kwh >= min(0.05, total / 100)]
+    return [*rows, Row("In all", total, "kWh")] if len(rows) > 1 else rows
 
 
 def _number(value: Any, unit: str) -> str:

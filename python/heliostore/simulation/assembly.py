@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from heliostore.parts.base import Component, Input
 
-BASE = "Heliostore.Systems.BaseClasses.PartialSystem"
+BASES = "Heliostore.Systems.BaseClasses"
 BASE_INPUTS = ("G", "TAmbient", "TBattery", "demand")
 # The powers that the base class integrates, each with its sum on a busbar.
 ACCOUNTS = {
@@ -18,6 +18,8 @@ ACCOUNTS = {
 }
 BUSBARS = {"dcBus": "DC bus", "acBus": "AC bus"}
 LEFT, RIGHT, BAR_HEIGHT, DROP, WIDEST_PITCH = -150, 250, 20, 14, 64
+CANVAS = "Diagram(coordinateSystem(extent = {{-200, -120}, {260, 120}}))"
+SOURCE_PLACEMENT = "Placement(transformation(extent = {{-190, -100}, {-150, -60}}))"
 WIRE, PIPE = "color = {64, 64, 64}, thickness = 0.5", "color = {0, 114, 178}"
 # Where a connector lies on its component's icon, in half widths from the centre.
 ANCHORS = {"terminal": (0, 1), "dc": (0, 1), "ac": (0, -1)}
@@ -32,12 +34,25 @@ class Box(NamedTuple):
         return self.x + across * self.half, self.y + up * self.half
 
 
+class Source(NamedTuple):
+    """A component that holds the inputs, for a class that runs by itself."""
+
+    name: str
+    declaration: str
+    annotation: str
+    """Of the class."""
+
+
 def inputs_of(components: Iterable[Component]) -> list[Input]:
     return list({one.name: one for part in components for one in part.inputs.values()}.values())
 
 
 def class_text(
-    name: str, components: Sequence[Component], values: Mapping[str, Any] | None = None, title: str = ""
+    name: str,
+    components: Sequence[Component],
+    values: Mapping[str, Any] | None = None,
+    title: str = "",
+    source: Source | None = None,
 ) -> str:
     """`values` are parameters by flat name, each already a Modelica literal; they become modifiers."""
     drawing, values = _Drawing(components), values or {}
@@ -46,13 +61,19 @@ def class_text(
     losses = [f"{bus}.loss" for bus in buses] + [f"{one.name}.loss" for one in drawing.ties]
     sums |= {"shedPower": "loadPower - servedPower", "lossPower": " + ".join(losses)}
     lines = [f"model {name} {quoted(title or 'A system assembled from parts')}"]
-    lines.append(f"  extends {BASE}({modifiers(sums, '    ')});")
-    lines += [declaration(one) for one in inputs_of(components) if one.name not in BASE_INPUTS]
+    feed, inputs = f"{source.name}." if source else "", inputs_of(components)
+    if source:
+        sums["irradiance"] = f"{feed}G" if any(one.name == "G" for one in inputs) else "0"
+        lines.append(f"  extends {BASES}.PartialMeters({modifiers(sums, '    ')});")
+        lines.append(f"  {source.declaration}\n    annotation ({SOURCE_PLACEMENT});")
+    else:
+        lines.append(f"  extends {BASES}.PartialSystem({modifiers(sums, '    ')});")
+        lines += [declaration(one) for one in inputs if one.name not in BASE_INPUTS]
     for bus in buses:
         lines.append(f'  Heliostore.Parts.Busbar {bus}{_own(bus, {}, {}, values)} "{BUSBARS[bus]}"')
         lines.append(f"    annotation ({drawing.bar(bus)});")
     for part in components:
-        bound = {path: one.name for path, one in part.inputs.items()} | dict(part.modifiers)
+        bound = {path: feed + one.name for path, one in part.inputs.items()} | dict(part.modifiers)
         own = _own(part.name, bound, part.classes, values)
         lines.append(f"  {part.modelica} {part.name}{own} {quoted(part.description)}")
         lines.append(f"    annotation ({drawing.placement(part.name)});")
@@ -65,6 +86,8 @@ def class_text(
         for connector, other in part.connections.items():
             lines.append(f"  connect({part.name}.{connector}, {other})")
             lines.append(f"    annotation ({drawing.line(part.name, connector, other)});")
+    if source:
+        lines.append(f"  annotation (\n    {CANVAS},\n    {source.annotation});")
     return "\n".join([*lines, f"end {name};", ""])
 
 

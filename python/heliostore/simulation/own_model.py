@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heliostore.errors import InputError
 from heliostore.fmi.export.model import Model
 from heliostore.fmi.runtime import Fmu
 from heliostore.parts.base import Component, Part
 from heliostore.parts.registry import kinds
+from heliostore.simulation.export_record import ExportRecord
 from heliostore.simulation.names import PAIRS, Names, drawn_names
+
+if TYPE_CHECKING:
+    from heliostore.fmi.export.outline import Library
 
 PART = "Heliostore.Parts.BaseClasses.PartialPart"
 ARRAY = "Heliostore.PV.BaseClasses.PartialArray"
+INPUTS, FEED = "Heliostore.Systems.BaseClasses.PartialInputs", "inputs"
 REQUIRED = (
     *("irradiation", "soc", "pvAvailableEnergy", "spilledEnergy", "loadEnergy", "servedEnergy"),
     *("shedEnergy", "chargeEnergy", "dischargeEnergy", "lossEnergy"),
@@ -26,7 +31,11 @@ LIBRARY_OUTPUTS = {
 
 
 def drawn_model(
-    name: str, packages: tuple[Path, ...], parts: Sequence[Part], described: Sequence[Component]
+    name: str,
+    packages: tuple[Path, ...],
+    parts: Sequence[Part],
+    described: Sequence[Component],
+    record: ExportRecord | None,
 ) -> Model:
     """The class, with the components replaced that the scenario describes, and the array in its weather."""
     from heliostore.fmi.export.catalogue import Catalogue
@@ -43,6 +52,8 @@ def drawn_model(
     for component in described:
         for path, modelica in component.classes.items():
             full = f"{component.name}.{path}"
+            if record and (record.classes.get(full) == modelica or component.name not in drawn):
+                continue  # the user may have chosen another, or removed the part
             classes[
                 full if is_a(component.name, PART) else next(drawn_names(f"{full}."), f"{full}.")[:-1]
             ] = modelica
@@ -52,9 +63,25 @@ def drawn_model(
                 one for one in of_array if one not in drawn and drawn["pv"].modifier.at(one).value is None
             ]
             inputs = {f"pv.{one}": one for one in is_free}
+    if is_a(FEED, INPUTS):
+        classes[FEED], fed = _fed_inputs(library, drawn[FEED], described)
+        inputs |= {f"{FEED}.{one}": one for one in fed}
     if "controller" in drawn:
         classes |= {path: new for part in parts for path, new in part.drawn_classes().items()}
     return Model(name, packages, classes, inputs=inputs)
+
+
+def _fed_inputs(library: "Library", feed: Any, described: Sequence[Component]) -> tuple[str, list[str]]:
+    """The plain block of an exported class's inputs, and those that the scenario must or can feed."""
+    recorded = library.type_of(feed)
+    assert recorded is not None
+    ancestry = library.ancestry(recorded)
+    plain = ancestry[[one.name for one in ancestry].index(INPUTS) + 1]
+    from_table = {
+        name for one in ancestry if one is not plain for _, given in one.bases for name in given.entries
+    }
+    offered = {one.name for component in described for one in component.inputs.values()}
+    return plain.name, [one.name for one in plain.components if one.name in from_table | offered]
 
 
 def parts_in(scenario: Any, fmu: Fmu, names: Names) -> Iterator[tuple[type[Part], str]]:

@@ -37,6 +37,8 @@ class Result:
     _readings: Readings = field(repr=False)
     _input_notes: tuple[str, ...] = field(repr=False)
     _settled: tuple[str, ...] = field(repr=False)
+    sources: tuple[str, ...] = field(repr=False)
+    """What was read, a line for each input."""
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
@@ -67,6 +69,11 @@ class Result:
                 bills = part.bills(self._readings.trace)
                 return bills.with_system.table().assign(without_system=bills.without_system.table()["total"])
         return None
+
+    def _repr_html_(self) -> str:
+        from heliostore.report import notebook_html
+
+        return notebook_html(self)
 
     def plot(self) -> "Figure":
         from heliostore.report import plot_result
@@ -118,4 +125,5 @@ def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, r
         readings,
         setup.notes(),
         setup.settled(),
+        setup.sources_read(),
     )

@@ -1,6 +1,7 @@
 """Everything that one run needs: the FMU, its inputs and parameters, and what to read from it."""
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +19,7 @@ from heliostore.parts.registry import parts_of
 from heliostore.parts.trace import Trace
 from heliostore.simulation import own_model, readings
 from heliostore.simulation.assembly import class_text
+from heliostore.simulation.export_record import ExportRecord, read_record, root_of, start_of
 from heliostore.simulation.names import Names, drawn_names
 from heliostore.simulation.readings import Readings
 from heliostore.simulation.scenario.base import Scenario
@@ -104,9 +106,22 @@ class Setup:
             for name, value in part.parameters(self.conditions).items():
                 if found := find(name):
                     values[found] = value
-                elif is_own or self.built.model.name == ASSEMBLED:  # the FMU says what is wrong
+                elif self.is_assembled or (is_own and not self._record):  # the FMU says what is wrong
                     values[next(drawn_names(name), name) if is_own else name] = value
-        return values | {find(name) or name: value for name, value in self.scenario.parameters.items()}
+        values |= {find(name) or name: value for name, value in self.scenario.parameters.items()}
+        if not self._record:
+            return values
+        # What the export wrote is in the class, where its user may have changed it.
+        exported = self._record.values
+        return {
+            name: value
+            for name, value in self.built.fmu.checked_parameters(values).items()
+            if not math.isclose(value, exported.get(name, math.nan), rel_tol=1e-12)
+        }
+
+    @property
+    def is_assembled(self) -> bool:
+        return self.built.model.name == ASSEMBLED
 
     @property
     def tolerance(self) -> float:
@@ -144,10 +159,44 @@ class Setup:
     def notes(self) -> tuple[str, ...]:
         conditions = self.conditions
         of_parts = (note for part in self.parts for note in part.notes(conditions))
-        return tuple(dict.fromkeys((*conditions.weather.notes, *conditions.timeline.notes, *of_parts)))
+        return tuple(
+            dict.fromkeys((*conditions.weather.notes, *conditions.timeline.notes, *of_parts, *self._edits()))
+        )
 
     def settled(self) -> tuple[str, ...]:
         return tuple(sentence for part in self.parts for sentence in part.settled(self.conditions))
+
+    def sources_read(self) -> tuple[str, ...]:
+        conditions = self.conditions
+        return tuple(
+            filter(None, (one.source_line for one in (conditions.weather, *conditions.profiles.values())))
+        )
+
+    @cached_property
+    def _record(self) -> ExportRecord | None:
+        packages = self.scenario.package or ()
+        return self._sources.remember("export", packages, lambda: read_record(map(root_of, packages)))
+
+    def _edits(self) -> Iterator[str]:
+        variables, exported = self.built.fmu.variables, self._record.values if self._record else {}
+        drawn = {
+            name: start_of(variables[name])
+            for name in exported
+            if name in variables and variables[name].start
+        }
+        edits = {
+            name: value
+            for name, value in drawn.items()
+            if not math.isclose(value, exported[name], rel_tol=1e-9)
+        }
+        kept = [f"{name} = {value:.6g}" for name, value in edits.items() if name not in self.parameters]
+        if kept:
+            yield f"{self.scenario.system} was edited after its export, and keeps {', '.join(kept[:8])}."
+        if lost := [name for name in edits if name in self.parameters]:
+            yield (
+                "The scenario has changed since the export, and replaces your edits of "
+                f"{', '.join(lost[:8])}."
+            )
 
     @cached_property
     def _metered_parts(self) -> Sequence[Part]:
@@ -167,7 +216,9 @@ class Setup:
         key = (name, packages, repr(self.components), repr([part.drawn_classes() for part in self.parts]))
         return self._build(
             self._sources.remember(
-                "drawn class", key, lambda: own_model.drawn_model(name, packages, self.parts, self.components)
+                "drawn class",
+                key,
+                lambda: own_model.drawn_model(name, packages, self.parts, self.components, self._record),
             )
         )
 

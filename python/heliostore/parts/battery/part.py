@@ -11,6 +11,7 @@ from pydantic import Field
 
 from heliostore.parts import sizes
 from heliostore.parts.base import Bus, Component, Figure, Flow, Input, Part, Size, buses_of
+from heliostore.parts.battery.catalogue import MODELS
 from heliostore.parts.battery.notes import design_notes
 from heliostore.parts.battery.section import BatterySection
 from heliostore.parts.conditions import ZERO_CELSIUS, Conditions
@@ -127,6 +128,10 @@ class Battery(Part):
             values |= {f"converter.{name}": value for name, value in curve.items()}
         return self.named(values)
 
+    def fitted_records(self) -> dict[str, str]:
+        record = MODELS[self.section.model_name].record
+        return {self._bank("data"): record} if self.section.parameters else {}
+
     def tolerance(self) -> float:
         """Limits of the charge put kinks in the flows, and those need care."""
         section = self.section
@@ -191,7 +196,8 @@ class Battery(Part):
         }
         lost = trace["chargeEnergy"] - trace["dischargeEnergy"] - self._held(trace)
         columns["battery_loss_w"] = np.diff(lost) / trace.timeline.step
-        if self.section and (self.section.heat_balance or self.section.heater_w):
+        is_heated = self.section and (self.section.heat_balance or self.section.heater_w)
+        if is_heated and self._bank("TCells") in trace:
             columns["battery_c"] = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
         if f"{self.name}.stage" in trace:
             codes = trace.at_starts(f"{self.name}.stage").astype(np.int8)
@@ -207,7 +213,7 @@ class Battery(Part):
         return equipment
 
     def warnings(self, trace: Trace) -> Iterator[str]:
-        if self.section and self._is_bought:
+        if self.section and self._is_bought and self._bank("TCells") in trace:
             celsius = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
             powers = trace.rate("chargeEnergy"), trace.rate("dischargeEnergy")
             yield from design_notes(

@@ -50,6 +50,9 @@ class Stack(Part):
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
         return self.named(self.section.values())
 
+    def fitted_records(self) -> dict[str, str]:
+        return {self.unit("stack.data"): self.section.record} if self.section.parameters else {}
+
     def tolerance(self) -> float:
         return 1e-4
 

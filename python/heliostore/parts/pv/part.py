@@ -141,6 +141,9 @@ class Array(Part):
             values["vDrop"] = DROP_V[self.regulator]
         return self.named(values)
 
+    def fitted_records(self) -> dict[str, str]:
+        return {f"{self.name}.array.data": self.section.product.record} if self.section.parameters else {}
+
     def flows(self) -> Sequence[Flow]:
         loss = ("inverter_loss", "the inverter", "loss")
         if self.bus == "dc":

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
@@ -11,6 +10,7 @@ from heliostore.errors import InputError
 from heliostore.files.section import ResolvedPath, given
 from heliostore.fmi.export.model import modelica_files
 from heliostore.inputs.limits import MAX_FILE_BYTES
+from heliostore.simulation.export_record import FILE, root_of
 from heliostore.simulation.scenario.base import Scenario
 from heliostore.studies.batch.outcome import Case, choices_in
 
@@ -33,10 +33,6 @@ class InputFiles:
         return self._by_choices[known]
 
 
-def root_of(path: str) -> Path:
-    return Path(path).parent if Path(path).name == "package.mo" else Path(path)
-
-
 def digest_of(files: Mapping[str, bytes]) -> str:
     digest = hashlib.sha256()
     for name, content in files.items():
@@ -50,7 +46,7 @@ def contents(path: str) -> dict[str, bytes]:
     try:
         return {
             file.relative_to(root.parent).as_posix(): file.read_bytes()
-            for file in modelica_files(root)
+            for file in (*modelica_files(root), root / FILE)
             if file.is_file() and file.stat().st_size <= MAX_FILE_BYTES
         }
     except OSError:  # the run that needs the file says what is wrong with it

@@ -9,9 +9,10 @@ from typing import Any
 
 from heliostore.errors import HeliostoreError
 from heliostore.files import cache_folder, write_files
+from heliostore.simulation.export_record import root_of
 from heliostore.simulation.result import Result
 from heliostore.simulation.running import Simulation
-from heliostore.studies.batch.input_files import InputFiles, Named, contents, digest_of, root_of
+from heliostore.studies.batch.input_files import InputFiles, Named, contents, digest_of
 from heliostore.studies.batch.outcome import Case, choices_in
 
 

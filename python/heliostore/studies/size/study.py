@@ -28,6 +28,12 @@ INFEASIBLE = 1e100  # above any cost
 class Sizing(Findings):
     """What `size` found, as figures, a plot and files."""
 
+    def _repr_html_(self) -> str:
+        from heliostore.report.notebook import verdict_html
+        from heliostore.studies.size.page import verdict
+
+        return verdict_html(verdict(self))
+
     def plot(self) -> "Figure":
         from heliostore.report.figure import to_figure
         from heliostore.studies.size.page import page

@@ -36,6 +36,13 @@ class Sweep:
     """How many cases an earlier run had finished."""
     notes: tuple[str, ...] = field(repr=False)
 
+    def _repr_html_(self) -> str:
+        from heliostore.report.notebook import verdict_html
+        from heliostore.studies.sweep.page import page
+
+        verdict = page(self.scenario, self.table, self.notes).verdict
+        return verdict_html(verdict, self.table.to_html(max_rows=20, max_cols=12))
+
     def plot(self) -> "Figure":
         from heliostore.report.figure import to_figure
         from heliostore.studies.sweep.page import page

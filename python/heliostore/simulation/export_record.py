@@ -1,0 +1,76 @@
+"""What an exported package remembers of its export, so that a user's edits can be told and kept."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from heliostore.errors import InputError
+
+FILE = Path("Resources", "export.json")
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class ExportRecord:
+    values: Mapping[str, float]
+    """The parameters that the scenario gave, element by element."""
+    classes: Mapping[str, str]
+    files: Mapping[str, str]
+    """The digest of each file, by its path in the package."""
+
+    def text(self) -> str:
+        return json.dumps({"format_version": FORMAT_VERSION, **asdict(self)}, indent=1) + "\n"
+
+
+def digest(content: str | bytes) -> str:
+    """Git and editors change line ends, which is no edit."""
+    raw = content.encode() if isinstance(content, str) else content
+    return hashlib.sha256(raw.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def start_of(variable: Any) -> float:
+    return float({"true": 1, "false": 0}.get(variable.start, variable.start or 0))
+
+
+def root_of(path: str) -> Path:
+    return Path(path).parent if Path(path).name == "package.mo" else Path(path)
+
+
+def read_record(packages: Iterable[Path]) -> ExportRecord | None:
+    for file in (package / FILE for package in packages):
+        if file.is_file():
+            try:
+                stored: dict[str, Any] = json.loads(file.read_bytes())
+                version = stored.pop("format_version")
+                if version <= FORMAT_VERSION:
+                    return ExportRecord(
+                        dict(stored["values"]), dict(stored["classes"]), dict(stored["files"])
+                    )
+            except (OSError, ValueError, KeyError, TypeError, AttributeError):
+                raise InputError(
+                    f"{file} is damaged. Restore it, or delete it: the scenario's values then replace yours."
+                ) from None
+            raise InputError(f"{file} has format_version {version}. Upgrade Heliostore.")
+    return None
+
+
+def edited_files(package: Path) -> list[str]:
+    """Those that an export did not write as they are. Results that a simulation left do not count."""
+    try:
+        record = read_record([package])
+    except InputError:
+        record = None
+    written = record.files if record else {}
+    present = {file.relative_to(package).as_posix(): file for file in package.rglob("*") if file.is_file()}
+    return sorted(
+        name
+        for name, file in present.items()
+        if (
+            written[name] != digest(file.read_bytes())
+            if name in written
+            else not record or file.suffix == ".mo"
+        )
+    )

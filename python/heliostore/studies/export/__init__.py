@@ -1,0 +1,1 @@
+"""A scenario as a Modelica package, an FMU or an SSP."""
