@@ -47,6 +47,10 @@ def inputs_of(components: Iterable[Component]) -> list[Input]:
     return list({one.name: one for part in components for one in part.inputs.values()}.values())
 
 
+def classes_of(components: Iterable[Component]) -> dict[str, str]:
+    return {f"{one.name}.{path}": modelica for one in components for path, modelica in one.classes.items()}
+
+
 def class_text(
     name: str,
     components: Sequence[Component],
@@ -106,7 +110,7 @@ def modifiers(values: Mapping[str, str], indent: str, classes: Mapping[str, str]
     entries = []
     for head in dict.fromkeys(path.partition(".")[0] for path in (*classes, *values)):
         inner = modifiers(_below(head, values), indent + "  ", _below(head, classes))
-        entry = f"redeclare {classes[head]} {head}" if head in classes else head
+        entry = f"redeclare replaceable {classes[head]} {head}" if head in classes else head
         entries.append(
             entry + (f"({inner})" if inner else "") + (f" = {values[head]}" if head in values else "")
         )

@@ -2,8 +2,9 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +18,26 @@ FORMAT_VERSION = 1
 class ExportRecord:
     values: Mapping[str, float]
     """The parameters that the scenario gave, element by element."""
+    defaults: Mapping[str, float]
+    """What the library has for each of them."""
     classes: Mapping[str, str]
     files: Mapping[str, str]
     """The digest of each file, by its path in the package."""
+
+    def changes(self, values: Mapping[str, float], classes: Mapping[str, str]) -> dict[str, float]:
+        """What a scenario now gives otherwise. The rest is in the class, where its user may have changed it."""
+        same = tuple(f"{path}." for path, modelica in classes.items() if self.classes.get(path) == modelica)
+        swapped = tuple(
+            f"{path}." for path, modelica in classes.items() if self.classes.get(path) != modelica
+        )
+        # A scenario leaves out the values of an array or a battery that are the library's.
+        wanted = {name: value for name, value in self.defaults.items() if name.startswith(same)} | {**values}
+        return {
+            name: value
+            for name, value in wanted.items()
+            if name.startswith(swapped)
+            or not math.isclose(value, self.values.get(name, math.nan), rel_tol=1e-12)
+        }
 
     def text(self) -> str:
         return json.dumps({"format_version": FORMAT_VERSION, **asdict(self)}, indent=1) + "\n"
@@ -46,9 +64,7 @@ def read_record(packages: Iterable[Path]) -> ExportRecord | None:
                 stored: dict[str, Any] = json.loads(file.read_bytes())
                 version = stored.pop("format_version")
                 if version <= FORMAT_VERSION:
-                    return ExportRecord(
-                        dict(stored["values"]), dict(stored["classes"]), dict(stored["files"])
-                    )
+                    return ExportRecord(*(dict(stored[field.name]) for field in fields(ExportRecord)))
             except (OSError, ValueError, KeyError, TypeError, AttributeError):
                 raise InputError(
                     f"{file} is damaged. Restore it, or delete it: the scenario's values then replace yours."

@@ -58,7 +58,7 @@ def drawn_model(
                 full if is_a(component.name, PART) else next(drawn_names(f"{full}."), f"{full}.")[:-1]
             ] = modelica
         if component.name == "pv" and is_a("pv", ARRAY):
-            of_array = [one.name for path, one in component.inputs.items() if path.startswith("array.")]
+            of_array = [one for one in component.inputs if one not in ("G", "TAmbient")]
             is_free = [
                 one for one in of_array if one not in drawn and drawn["pv"].modifier.at(one).value is None
             ]

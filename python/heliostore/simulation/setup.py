@@ -18,7 +18,7 @@ from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.registry import parts_of
 from heliostore.parts.trace import Trace
 from heliostore.simulation import own_model, readings
-from heliostore.simulation.assembly import class_text
+from heliostore.simulation.assembly import class_text, classes_of
 from heliostore.simulation.export_record import ExportRecord, read_record, root_of, start_of
 from heliostore.simulation.names import Names, drawn_names
 from heliostore.simulation.readings import Readings
@@ -111,12 +111,11 @@ class Setup:
         values |= {find(name) or name: value for name, value in self.scenario.parameters.items()}
         if not self._record:
             return values
-        # What the export wrote is in the class, where its user may have changed it.
-        exported = self._record.values
-        return {
-            name: value
-            for name, value in self.built.fmu.checked_parameters(values).items()
-            if not math.isclose(value, exported.get(name, math.nan), rel_tol=1e-12)
+        scalars = self.built.fmu.checked_parameters(values)
+        changes = self._record.changes(scalars, classes_of(self.components))
+        explicit = {find(name) for name in self.scenario.parameters}
+        return {name: v for name, v in changes.items() if find(name)} | {
+            n: v for n, v in values.items() if n in explicit
         }
 
     @property

@@ -5,7 +5,17 @@ partial model PartialSolar "An array, held at some voltage"
     annotation (Dialog(group = "Weather"));
   input SI.Temperature TAmbient "Air temperature"
     annotation (Dialog(group = "Weather"));
-  replaceable PV.Array array constrainedby PV.BaseClasses.PartialArray "The modules"
+  input Real beamShare(unit = "1") = 1 "Share of G that comes straight from the sun"
+    annotation (Dialog(group = "Weather"));
+  input Real beamAngle(unit = "rad") = 0 "Angle between the sun and the normal of the array"
+    annotation (Dialog(group = "Weather"));
+  input Real windAt10m(unit = "m/s") = 2 "Wind speed 10 m above the ground"
+    annotation (Dialog(group = "Weather"));
+  input Real serviceYears(unit = "1") = 0 "Age of the array in years"
+    annotation (Dialog(group = "Weather"));
+  replaceable PV.Array array(beamShare = beamShare, beamAngle = beamAngle, windAt10m = windAt10m, serviceYears = serviceYears)
+    constrainedby PV.BaseClasses.PartialArray(
+    beamShare = beamShare, beamAngle = beamAngle, windAt10m = windAt10m, serviceYears = serviceYears) "The modules"
     annotation (choicesAllMatching = true, Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
   PV.Tracer holder(vSet = vArray) "The converter's input"
     annotation (Placement(transformation(origin = {40, 0}, extent = {{-20, -20}, {20, 20}})));

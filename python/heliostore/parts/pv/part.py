@@ -118,8 +118,9 @@ class Array(Part):
     def components(self) -> list[Component]:
         kind = "ACArray" if self.bus == "ac" else "Array" if self.regulator == "mppt" else "DirectArray"
         classes = self.section.redeclare("array") if self.is_described else {}
-        inputs = {"G": self._input(G), "TAmbient": AIR, f"array.{AGE.name}": AGE, f"array.{WIND.name}": WIND}
-        inputs |= {f"array.{one.name}": self._input(one) for one in BEAM}
+        inputs = {one.name: self._input(one) for one in (G, *BEAM)} | {
+            one.name: one for one in (AIR, WIND, AGE)
+        }
         return [self.on_bus(kind, "Array", inputs=inputs, classes=classes)]
 
     def inputs(self, conditions: Conditions) -> dict[str, Any]:

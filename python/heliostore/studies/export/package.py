@@ -15,8 +15,8 @@ from heliostore.files import write_files
 from heliostore.files.section import BUNDLED_PREFIX
 from heliostore.fmi.export.model import LIBRARY
 from heliostore.simulation import export_record
-from heliostore.simulation.assembly import Source, class_text, modifiers, quoted
-from heliostore.simulation.export_record import ExportRecord
+from heliostore.simulation.assembly import Source, class_text, classes_of, modifiers, quoted
+from heliostore.simulation.export_record import ExportRecord, start_of
 from heliostore.simulation.own_model import FEED, INPUTS
 from heliostore.studies.batch.input_files import InputFiles
 from heliostore.studies.export.design import Design
@@ -39,13 +39,12 @@ def write_package(design: Design, name: str, folder: Path, force: bool) -> list[
         )
     files = _classes(design, name) | _scenario(design, name, package) | {TABLE: _table(design)}
     setup = design.setup
+    fmu = setup.built.fmu
+    values = fmu.checked_parameters(setup.parameters)
     record = ExportRecord(
-        setup.built.fmu.checked_parameters(setup.parameters),
-        {
-            f"{one.name}.{path}": modelica
-            for one in setup.components
-            for path, modelica in one.classes.items()
-        },
+        values,
+        {one: start_of(fmu.variables[one]) for one in values},
+        classes_of(setup.components),
         {path: export_record.digest(content) for path, content in files.items()},
     )
     contents = {package / path: content for path, content in files.items()}
@@ -79,11 +78,11 @@ def _classes(design: Design, name: str) -> dict[str, str | bytes]:
 
 def _run(design: Design, values: Mapping[str, str]) -> str:
     setup = design.setup
-    experiment = f"experiment(StopTime = {design.times[-1]:.0f}, Interval = {design.step:g}, Tolerance = {TOLERANCE:g})"
+    settings = f"StopTime = {design.times[-1]:.0f}, Interval = {design.step:g}, Tolerance = {TOLERANCE:g}"
     source = Source(
         FEED,
         f'replaceable Recorded {FEED} constrainedby Inputs "Weather, load and any plan"',
-        f"{experiment},\n    {_documentation(design.about)}",
+        f"experiment({settings}),\n    {_documentation(design.about)}",
     )
     if setup.is_assembled:
         return class_text("Run", setup.components, values, setup.scenario.name, source)
@@ -191,7 +190,7 @@ def _with_value(text: str, key: str, value: str) -> str:
 
 def _library_beside(folder: Path) -> dict[Path, bytes]:
     """OpenModelica finds a library that lies beside the package. One that is there already stays."""
-    target = folder / LIBRARY.name
+    target = folder / f"{LIBRARY.name} {__version__}"
     files = () if target.exists() else LIBRARY.rglob("*")
     return {target / file.relative_to(LIBRARY): file.read_bytes() for file in files if file.is_file()}
 
