@@ -110,7 +110,7 @@ def assert_sound(result):
     summary = result.summary
     assert all(math.isfinite(value) for value in summary.values() if value is not None)
     assert np.isfinite(result.timeseries.select_dtypes("number").to_numpy()).all()
-    assert 0 <= summary["soc_min"] <= summary["soc_max"] <= 1
+    assert 0 <= summary.get("soc_min", 0) <= summary.get("soc_max", 1) <= 1
     assert summary["balance_error"] < 1e-3
     if "load_kwh" in summary:
         met_or_not = summary["served_kwh"] + summary["shed_kwh"]

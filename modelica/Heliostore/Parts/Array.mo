@@ -28,7 +28,7 @@ equation
   converterLoss = working + received;
   annotation (
     defaultComponentName = "pv",
-    Icon(graphics = {Text(extent = {{-32, 70}, {32, 42}}, textString = "MPPT", textColor = {64, 64, 64})}),
+    Icon(graphics = {Text(extent = {{-34, 72}, {34, 40}}, textString = "MPP", textColor = {64, 64, 64})}),
     Documentation(info = "<html>
 <p>A perfect tracker that steps up or down as needed. Outside its window it holds the array at the nearer end, and what that costs is the <code>mismatch</code>. Power beyond a rating or a current limit is spilled. At the limit of the array's current it stays at the same voltage, where a real tracker would move up a little.</p>
 </html>"));

@@ -69,7 +69,7 @@ def class_text(
     if source:
         sums["irradiance"] = f"{feed}G" if any(one.name == "G" for one in inputs) else "0"
         lines.append(f"  extends {BASES}.PartialMeters({modifiers(sums, '    ')});")
-        lines.append(f"  {source.declaration}\n    annotation ({SOURCE_PLACEMENT});")
+        lines.append(f"  {source.declaration}\n    annotation (choicesAllMatching = true, {SOURCE_PLACEMENT});")
     else:
         lines.append(f"  extends {BASES}.PartialSystem({modifiers(sums, '    ')});")
         lines += [declaration(one) for one in inputs if one.name not in BASE_INPUTS]

@@ -25,7 +25,7 @@ class ExportRecord:
     """The digest of each file, by its path in the package."""
 
     def changes(self, values: Mapping[str, float], classes: Mapping[str, str]) -> dict[str, float]:
-        """What a scenario now gives otherwise. The rest is in the class, where its user may have changed it."""
+        """What a scenario now gives otherwise. The rest is in the class, and may have been edited."""
         same = tuple(f"{path}." for path, modelica in classes.items() if self.classes.get(path) == modelica)
         swapped = tuple(
             f"{path}." for path, modelica in classes.items() if self.classes.get(path) != modelica

@@ -199,7 +199,7 @@ class Setup:
 
     @cached_property
     def _metered_parts(self) -> Sequence[Part]:
-        if self.scenario.package is None:
+        if self.scenario.package is None and self.built.model.name not in DRAWN_EQUALS:
             return self.parts
         scenario, built = self.scenario, self.built
         drawn = self._sources.remember(

@@ -12,11 +12,11 @@ from heliostore.validation.check import Check, suite
 
 # The island in Microgrids.py's own example. Only cycles wear its battery, since Microgrids.py
 # takes the shorter of two lives where we add the two kinds of wear.
-PV_KW, BATTERY_KWH, GENERATOR_KW, BATTERY_LOSS = 3000, 5000, 1800, 0.05
+PV_KW, WIND_KW, BATTERY_KWH, GENERATOR_KW, BATTERY_LOSS = 3000, 900, 5000, 1800, 0.05
 LOSSLESS = {"efficiency": 1, "rated_w": 1e8}
 FREE = {"price_per_kw": 0}
 ISLAND = {
-    "pv": {"module": "Photowatt PW6-110", "parallel": PV_KW * 8},
+    "pv": {"module": "Photowatt PW6-110", "parallel": PV_KW * 8, "reflection": False},
     "battery": {
         "model": "ideal",
         "cells": 500,
@@ -34,6 +34,7 @@ ISLAND = {
         "rated_w": GENERATOR_KW * 1000,
         "strategy": "load-following",
         "min_load": 0,
+        "rest_h": 0,
         "fuel_idle_l_kwh": 0,
         "fuel_l_kwh": 0.24,
     },
@@ -48,6 +49,7 @@ ISLAND = {
             "upkeep_per_kw_hour": 0.02,
             "life_hours": 15_000,
             "fuel_price_per_l": 1,
+            "price_per_start": 0,
         },
         "controller": FREE,
         "inverter": FREE,
@@ -59,20 +61,43 @@ def _relative(name: str, reference: float, result: float, share: float, unit: st
     return Check(name, float(reference), result, share * float(reference), unit)
 
 
-def beside_microgrids(summary: Mapping[str, Any], suns: np.ndarray, load_kw: np.ndarray) -> Iterator[Check]:
-    """Our summary of `ISLAND` against the same island in Microgrids.py."""
+def _wind_shares(speeds: np.ndarray) -> np.ndarray:
+    """The power curve of Microgrids.py's own example, over the rating."""
+    from microgrids import WindPower
+
+    return WindPower.capacity_from_wind(speeds, 420, 0.5, 25, 3)
+
+
+def turbine() -> dict[str, Any]:
+    """The `[wind]` table of that curve, for a speed that was measured at the hub."""
+    speeds = np.linspace(0, 25, 101)
+    curve = {
+        "curve_m_s": speeds.tolist(),
+        "curve_w": (1000 * WIND_KW * _wind_shares(speeds).clip(0)).tolist(),
+    }
+    return curve | {"hub_height_m": 10, "air_density": False}
+
+
+def beside_microgrids(
+    summary: Mapping[str, Any], suns: np.ndarray, load_kw: np.ndarray, wind_m_s: np.ndarray | None = None
+) -> Iterator[Check]:
+    """Our summary of `ISLAND` against the same island in Microgrids.py; with a wind speed, with `turbine`."""
     import microgrids as peer
 
+    sources = {"pv": peer.Photovoltaic(PV_KW, suns, 1200, 20, 25, 1)}
+    if wind_m_s is not None:
+        sources["wind"] = peer.WindPower(WIND_KW, _wind_shares(wind_m_s), 3500, 3500 * 0.025, 20)
     island = peer.Microgrid(
         peer.Project(25, 0.05, 1.0),
         load_kw,
         peer.DispatchableGenerator(GENERATOR_KW, 0, 0.24, 1, 400, 0.02, 15_000),
         peer.Battery(BATTERY_KWH, 350, 10, 1e6, 3000, 1, 1, BATTERY_LOSS),
-        {"pv": peer.Photovoltaic(PV_KW, suns, 1200, 20, 25, 1)},
+        sources,
     )
     operation, costs = island.simulate()
+    available = summary["pv_available_kwh"] + summary.get("wind_kwh", 0)
+    yield _relative("Sun and wind available", operation.renew_potential_energy, available, 0.005, "kWh")
     for name, reference, key in (
-        ("Sun available", operation.renew_potential_energy, "pv_available_kwh"),
         ("Spilled", operation.spilled_energy, "spilled_kwh"),
         ("Served", operation.served_energy, "served_kwh"),
         ("Generated", operation.gen_energy, "generator_kwh"),
@@ -84,12 +109,16 @@ def beside_microgrids(summary: Mapping[str, Any], suns: np.ndarray, load_kw: np.
     yield _relative("Net present cost", costs.npc, summary["net_present_cost"], 0.01, "EUR")
 
 
-@suite("Island microgrid", "Microgrids.py: ideal battery, Greensboro sun, 800 kW load", needs="microgrids")
+@suite(
+    "Island microgrid",
+    "Microgrids.py: ideal battery, Greensboro sun and wind, 800 kW load",
+    needs="microgrids",
+)
 def island_microgrid() -> Iterator[Check]:
-    site = {"weather": {"file": "pvlib:greensboro"}, "load": {"daily_wh": 24 * 800e3}}
+    site = {"weather": {"file": "pvlib:greensboro"}, "load": {"daily_wh": 24 * 800e3}, "wind": turbine()}
     result = run(load_scenario(ISLAND | site))
     suns = result.timeseries["poa_w_m2"].to_numpy() / 1000
-    yield from beside_microgrids(result.summary, suns, np.full(8760, 800.0))
+    yield from beside_microgrids(result.summary, suns, np.full(8760, 800.0), result.weather.wind_speed)
 
 
 @suite("Li-ion home", "PySAM's Battery in self-consumption, on examples/grid-home.toml", needs="PySAM")

@@ -1,0 +1,168 @@
+import shutil
+
+import fmpy
+import numpy as np
+import pandas as pd
+import pytest
+from fmpy.util import read_csv
+
+import heliostore
+from heliostore import InputError, export_scenario, load_scenario
+from heliostore.cli import main
+from heliostore.files import bundled
+from heliostore.fmi.export.catalogue import Catalogue
+from heliostore.fmi.ssp import read_ssp
+from support.annotations import faults
+from support.exports import as_summary, assert_same_energies, energies_under_omc
+from support.reports import HOSTILE
+from support.studies import fortnight
+
+EXAMPLES = sorted(file.stem for file in bundled("examples").glob("*.toml"))
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    changes = {"name": HOSTILE, "battery.temperature_c": 15, "battery.soc_min": 0.2}
+    return heliostore.prepare(load_scenario(fortnight(tmp_path_factory.mktemp("home")), changes))
+
+
+@pytest.fixture
+def package(home, tmp_path):
+    export_scenario(home, "modelica", tmp_path / "mes données", "Site")
+    return tmp_path / "mes données" / "Site"
+
+
+def edit(package, old, new):
+    file = package / "Run.mo"
+    text = file.read_text(encoding="utf-8")
+    assert text.count(old) == 1
+    file.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def last_row(table):
+    return as_summary({name: table[name][-1] for name in table.dtype.names})
+
+
+def test_an_edited_and_moved_package_runs_sweeps_and_keeps_its_edit(home, package, tmp_path):
+    edit(package, "capacityAh = 30", "capacityAh = 60")
+    moved = shutil.move(package, tmp_path / "déplacé ici" / "Site")
+    simulation = heliostore.prepare(moved / "scenario.toml")
+    for changes in ({}, {"pv.parallel": 1}, {"battery.soc_min": None}):
+        expected = home.summary({"battery.capacity_ah": 60, "tolerance": 1e-6} | changes)
+        assert simulation.summary({"tolerance": 1e-6} | changes) == pytest.approx(
+            expected, rel=1e-4, abs=1e-6
+        )
+    assert any("keeps battery.bank.capacityAh = 60" in note for note in simulation.run().notes)
+    replaced = simulation.run({"battery.capacity_ah": 45})
+    assert replaced.summary["investment_cost"] == home.summary({"battery.capacity_ah": 45})["investment_cost"]
+    assert any("replaces your edits" in note for note in replaced.notes)
+
+
+def test_further_inputs_outputs_and_parts_reach_the_results(package):
+    added = """
+  input Real price;
+  output Real spent(start = 0, fixed = true);
+  model Pump
+    extends Heliostore.Parts.BaseClasses.PartialDevice(canDivert = 20);
+  end Pump;
+  Pump pump;
+equation
+  der(spent) = price;
+  connect(pump.terminal, dcBus.terminal);
+"""
+    edit(package, "\nequation\n", added)
+    times = pd.date_range("2025-03-01", periods=14 * 24, freq="h")
+    pd.DataFrame({"time": times, "price": np.resize([-1, 3], len(times))}).to_csv(
+        package / "p.csv", index=False
+    )
+    with pytest.raises(InputError, match=r"\[inputs.price\]"):
+        heliostore.run(package / "scenario.toml")
+    result = heliostore.run(
+        load_scenario(package / "scenario.toml", {"inputs.price": {"file": "p.csv", "column": "price"}})
+    )
+    assert result.summary["spent"] == pytest.approx(14 * 86400)
+    assert result.timeseries["spent"].iloc[1] == pytest.approx(-3600)
+    assert result.timeseries["pump_taken_w"].max() == pytest.approx(20)
+    assert result.summary["balance_error"] < 1e-6
+
+
+def test_an_edited_package_is_replaced_only_on_request(home, package):
+    export_scenario(home, "modelica", package.parent, "Site")
+    edit(package, "capacityAh = 30", "capacityAh = 60")
+    with pytest.raises(InputError, match=r"Run\.mo.*--force"):
+        export_scenario(home, "modelica", package.parent, "Site")
+    assert "capacityAh = 60" in (package / "Run.mo").read_text(encoding="utf-8")
+    export_scenario(home, "modelica", package.parent, "Site", force=True)
+    assert "capacityAh = 30" in (package / "Run.mo").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["1st", "my site", "model", "Heliostore", "../up"])
+def test_a_name_that_modelica_cannot_take_is_refused(home, name, tmp_path):
+    with pytest.raises(InputError, match="cannot name a Modelica package"):
+        export_scenario(home, "modelica", tmp_path, name)
+
+
+def test_the_diagram_is_ready_for_omedit(package):
+    library = Catalogue([package])
+    assert faults(library, library.find("Site.Run")) == []
+
+
+@pytest.mark.parametrize(("with_inputs", "fmi"), [(False, 2), (True, 2), (True, 3)])
+def test_the_fmu_runs_in_fmpy_with_nothing_set(home, with_inputs, fmi, tmp_path):
+    fmu, *beside = export_scenario(home, "fmu", tmp_path, "Site", with_inputs=with_inputs, fmi=fmi)
+    table = fmpy.simulate_fmu(str(fmu), input=read_csv(beside[0]) if beside else None)
+    assert_same_energies(last_row(table), home.summary())
+
+
+def test_the_command_writes_an_ssp_that_runs(home, tmp_path):
+    (scenario := tmp_path / "home.toml").write_text(home.scenario.to_toml(), encoding="utf-8")
+    assert (
+        main(
+            [
+                "export",
+                str(scenario),
+                "--to",
+                "ssp",
+                "--name",
+                "Site",
+                "--set",
+                "pv.parallel=1",
+                "--out",
+                str(tmp_path),
+            ]
+        )
+        == 0
+    )
+    columns = (
+        read_ssp(tmp_path / "Site.ssp")
+        .master()
+        .run(3600.0 * np.arange(14 * 24 + 1), {}, ["system.servedEnergy"])
+    )
+    assert columns["system.servedEnergy"][-1] / 3.6e6 == pytest.approx(
+        home.summary({"pv.parallel": 1})["served_kwh"], rel=0.005
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_gives_its_energies_under_plain_omc(name, openmodelica, tmp_path):
+    simulation = heliostore.prepare(bundled("examples") / f"{name}.toml")
+    (package,) = export_scenario(simulation, "modelica", tmp_path / "mes données")
+    assert_same_energies(energies_under_omc(package), simulation.summary())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("importer", ["fmpy", "pyfmi"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_gives_its_energies_as_an_fmu(name, importer, tmp_path):
+    tool = pytest.importorskip(importer)
+    simulation = heliostore.prepare(bundled("examples") / f"{name}.toml")
+    (fmu,) = export_scenario(simulation, "fmu", tmp_path, with_inputs=True)
+    if importer == "fmpy":
+        theirs = last_row(tool.simulate_fmu(str(fmu)))
+    else:
+        model = tool.load_fmu(str(fmu), kind="CS", log_file_name=str(tmp_path / "log.txt"))
+        outputs = list(model.get_output_list())
+        result = model.simulate(options={"result_handling": "memory", "filter": outputs})
+        theirs = as_summary({name: result.final(name) for name in outputs})
+    assert_same_energies(theirs, simulation.summary())
