@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from heliostore.fmi.export import Model, build_fmu
     from heliostore.fmi.runtime import Fmu
     from heliostore.parts.pv.curves import iv_curves, key_points
+    from heliostore.parts.pv.search import find_modules
     from heliostore.report.curves import plot_curves
     from heliostore.simulation.result import Result
     from heliostore.simulation.running import Simulation, prepare, run
@@ -26,6 +27,7 @@ _MODULES = {
     "errors": ("HeliostoreError", "InputError", "SimulationError"),
     "fmi.export": ("Model", "build_fmu"),
     "parts.pv.curves": ("iv_curves", "key_points"),
+    "parts.pv.search": ("find_modules",),
     "report.curves": ("plot_curves",),
     "simulation.result": ("Result",),
     "fmi.runtime": ("Fmu",),
@@ -50,6 +52,7 @@ __all__ = [
     "Sweep",
     "build_fmu",
     "export_scenario",
+    "find_modules",
     "iv_curves",
     "key_points",
     "load_scenario",

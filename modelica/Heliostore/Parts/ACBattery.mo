@@ -1,8 +1,8 @@
 within Heliostore.Parts;
 model ACBattery "Battery behind an inverter of its own"
   extends BaseClasses.PartialStorage(asked = converter.PStandby, loss = received - exchanged - intoPins);
-  BaseClasses.Conversion converter(eta10 = 0, eta100 = 0.97, PUsual = bank.nominalEnergy/7200) "Rating and losses"
-    annotation (Placement(transformation(origin = {-70, -20}, extent = {{-15, -15}, {15, 15}})));
+  replaceable BaseClasses.Conversion converter(eta10 = 0, eta100 = 0.97, PUsual = bank.nominalEnergy/7200) "Rating and losses"
+    annotation (choicesAllMatching = true, Placement(transformation(origin = {-70, -20}, extent = {{-15, -15}, {15, 15}})));
   SI.Energy converterLossEnergy(start = 0, fixed = true, nominal = 3.6e6) "Lost in the inverter so far";
 protected
   SI.Power exchanged = power + received "Power into the bus, apart from the standby power";

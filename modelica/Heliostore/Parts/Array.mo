@@ -13,8 +13,8 @@ model Array "Array behind a tracker of its maximum power point"
     annotation (Dialog(group = "Tracker"));
   parameter SI.Current iOutMax(min = 0) = 0 "Most current into the bus; 0 for no limit"
     annotation (Dialog(group = "Tracker"));
-  BaseClasses.Conversion converter(PUsual = array.PRated) "Rating and losses"
-    annotation (Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
+  replaceable BaseClasses.Conversion converter(PUsual = array.PRated) "Rating and losses"
+    annotation (choicesAllMatching = true, Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
 protected
   parameter SI.Power standby(min = 0) = converter.PStandby "Drawn from the bus, day and night";
   parameter SI.Power KWorking(min = 0) = converter.K0 - standby "Further loss at no load, while the sun shines";

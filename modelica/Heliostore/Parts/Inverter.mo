@@ -1,11 +1,11 @@
 within Heliostore.Parts;
 model Inverter "Inverter-charger between a DC and an AC busbar"
-  extends Converters.PowerFlow.BaseClasses.QuadraticCurve(eta10 = 0, eta100 = 0.97)
-    annotation (IconMap(primitivesVisible = false));
+  extends Converters.PowerFlow.BaseClasses.QuadraticCurve(eta10 = 0, eta100 = 0.97);
+  extends Icons.Inverter;
   Interfaces.Tie dc "To the DC busbar"
-    annotation (Placement(transformation(origin = {0, 100}, extent = {{-10, -10}, {10, 10}})));
+    annotation (Placement(transformation(origin = {-110, 60}, extent = {{-10, -10}, {10, 10}})));
   Interfaces.Tie ac "To the AC busbar"
-    annotation (Placement(transformation(origin = {0, -100}, extent = {{-10, -10}, {10, 10}})));
+    annotation (Placement(transformation(origin = {-110, -60}, extent = {{-10, -10}, {10, 10}})));
   SI.Power power = -ac.net "Power into the AC bus; negative while it charges";
   SI.Power loss "Power turned into heat";
   SI.Energy lossEnergy(start = 0, fixed = true, nominal = 3.6e6) "Lost so far";
@@ -34,13 +34,6 @@ equation
   der(lossEnergy) = loss;
   annotation (
     defaultComponentName = "inverter",
-    Icon(graphics = {
-      Rectangle(extent = {{-100, 100}, {100, -100}}, lineColor = {64, 64, 64}, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid, radius = 10),
-      Line(points = {{-97, -97}, {97, 97}}, color = {64, 64, 64}),
-      Line(points = {{-70, 52}, {-14, 52}}, color = {64, 64, 64}, thickness = 0.5),
-      Line(points = {{-70, 36}, {-14, 36}}, color = {64, 64, 64}, thickness = 0.5),
-      Line(points = {{10, -44}, {26, -14}, {42, -44}, {58, -74}, {74, -44}}, color = {64, 64, 64}, thickness = 0.5, smooth = Smooth.Bezier),
-      Text(extent = {{110, 25}, {410, -25}}, textString = "%name", horizontalAlignment = TextAlignment.Left, textColor = {0, 0, 255})}),
     Documentation(info = "<html>
 <p>It passes power either way, up to <code>PNominal</code> on the AC side, with the losses of the <a href=\"modelica://Heliostore.Converters.PowerFlow.BaseClasses.QuadraticCurve\">quadratic curve</a>. By default the loss at no load is that of a modern unit of its size.</p>
 </html>"));

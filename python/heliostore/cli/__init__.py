@@ -20,6 +20,7 @@ COMMANDS = (
     "fit",
     "validate",
     "models",
+    "modules",
     "export",
     "simulate",
     "cosim",

@@ -22,7 +22,7 @@ CANVAS = "Diagram(coordinateSystem(extent = {{-200, -120}, {260, 120}}))"
 SOURCE_PLACEMENT = "Placement(transformation(extent = {{-190, -100}, {-150, -60}}))"
 WIRE, PIPE = "color = {64, 64, 64}, thickness = 0.5", "color = {0, 114, 178}"
 # Where a connector lies on its component's icon, in half widths from the centre.
-ANCHORS = {"terminal": (0, 1), "dc": (0, 1), "ac": (0, -1)}
+ANCHORS = {"terminal": (0, 1), "dc": (-1.1, 0.6), "ac": (-1.1, -0.6)}
 
 
 class Box(NamedTuple):
@@ -69,7 +69,9 @@ def class_text(
     if source:
         sums["irradiance"] = f"{feed}G" if any(one.name == "G" for one in inputs) else "0"
         lines.append(f"  extends {BASES}.PartialMeters({modifiers(sums, '    ')});")
-        lines.append(f"  {source.declaration}\n    annotation (choicesAllMatching = true, {SOURCE_PLACEMENT});")
+        lines.append(
+            f"  {source.declaration}\n    annotation (choicesAllMatching = true, {SOURCE_PLACEMENT});"
+        )
     else:
         lines.append(f"  extends {BASES}.PartialSystem({modifiers(sums, '    ')});")
         lines += [declaration(one) for one in inputs if one.name not in BASE_INPUTS]
@@ -142,7 +144,7 @@ class _Drawing:
             for bus, row in self.rows.items()
             for place, name in enumerate(row)
         }
-        self._boxes |= {part.name: Box(self._tie_x, 45, 20) for part in self.ties}
+        self._boxes |= {part.name: Box(self._tie_x + 1.1 * 18, 45, 18) for part in self.ties}
         self._sides = {part.name: part.modelica.endswith("Electrolyser") for part in components}
 
     def _row(self, bus: str, components: Sequence[Component]) -> Iterator[str]:

@@ -6,7 +6,7 @@ model FromParts "A home with an array, a battery, wind and a generator, one wire
   Heliostore.Parts.Busbar acBus(VNominal = 230) "AC bus"
     annotation (Placement(transformation(extent = {{-80, -18}, {80, -2}})));
   Heliostore.Parts.Inverter inverter(PNominal = 1000, PIdle = 8) "Inverter-charger"
-    annotation (Placement(transformation(origin = {-79, 40}, extent = {{-14, -14}, {14, 14}})));
+    annotation (Placement(transformation(origin = {-63.6, 40}, extent = {{-14, -14}, {14, 14}})));
   Heliostore.Parts.Array pv(G = (if time < day then 900 else 60)*max(-cos(angle), 0), TAmbient = 288.15, array(parallel = 8)) "880 W of modules"
     annotation (Placement(transformation(origin = {-20, 58}, extent = {{-20, -20}, {20, 20}})));
   Heliostore.Parts.Battery battery(T = 293.15, bank(cells = 12, capacityAh = 200)) "24 V of lead-acid"
@@ -26,9 +26,9 @@ protected
   SI.Angle angle = 2*Modelica.Constants.pi*time/day "Time of day, from midnight";
 equation
   connect(inverter.dc, dcBus.tie)
-    annotation (Line(points = {{-79, 54}, {-79, 88}}, color = {64, 64, 64}, thickness = 0.5));
+    annotation (Line(points = {{-79, 48.4}, {-79, 88}}, color = {64, 64, 64}, thickness = 0.5));
   connect(inverter.ac, acBus.tie)
-    annotation (Line(points = {{-79, 26}, {-79, -10}}, color = {64, 64, 64}, thickness = 0.5));
+    annotation (Line(points = {{-79, 31.6}, {-79, -10}}, color = {64, 64, 64}, thickness = 0.5));
   connect(pv.terminal, dcBus.terminal)
     annotation (Line(points = {{-20, 78}, {-20, 88}}, color = {64, 64, 64}, thickness = 0.5));
   connect(battery.terminal, dcBus.terminal)

@@ -131,7 +131,12 @@ def test_hydrogen_runs_beside_a_generator_wind_and_the_grid():
 
 
 def test_a_generator_waits_for_the_battery_before_it_stops():
-    weak = {"generator.strategy": "load-following", "generator.rated_w": 150e3, "wind.count": 0, "pv.rated_w": 0}
+    weak = {
+        "generator.strategy": "load-following",
+        "generator.rated_w": 150e3,
+        "wind.count": 0,
+        "pv.rated_w": 0,
+    }
     eager, patient = (example("village").run(weak | {"generator.rest_h": hours}) for hours in (0, 2))
     assert patient.summary["generator_starts"] < eager.summary["generator_starts"] / 2
     assert any("times a year" in note for note in eager.notes)
