@@ -22,6 +22,21 @@ def as_seconds(dates: pd.DatetimeIndex) -> np.ndarray:
     return dates.tz_localize(None).to_numpy("datetime64[s]").astype(float)
 
 
+def may_change_clocks(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Clocks change early on a Sunday in spring or autumn."""
+    return np.asarray((dates.day_of_week == 6) & (dates.hour <= 4) & dates.month.isin([3, 4, 9, 10, 11]))
+
+
+def zone_text(utc_offset: float) -> str:
+    hours, minutes = divmod(round(abs(utc_offset) * 60), 60)
+    return f"UTC{'-' if utc_offset < 0 else '+'}{hours}" + f":{minutes:02}" * bool(minutes)
+
+
+def period_text(start: float, length: float) -> str:
+    first, end = as_dates(np.array([start, start + length]))
+    return f"{first:%Y-%m-%d %H:%M} to {end:%Y-%m-%d %H:%M}"
+
+
 def standard_time(
     table: Table, stamps: Stamps, zone: tzinfo | None, step: float, notes: list[str]
 ) -> tuple[np.ndarray, float | None]:
@@ -29,10 +44,12 @@ def standard_time(
     if stamps.offsets is not None:
         standard = stamps.offsets.min()
         return stamps.seconds - stamps.offsets + standard, standard / HOUR
+    if zone is None and stamps.is_standard:
+        return stamps.seconds, None
     if zone is None:
         return _undo_clock_changes(table, stamps.seconds, step, notes), None
     offset = standard_offset(zone, as_dates(stamps.seconds[-1:])[0].year)
-    if zone.utcoffset(None) is not None:
+    if stamps.is_standard or zone.utcoffset(None) is not None:
         return stamps.seconds, offset
     # The stamp that ends the last interval before a change may be read from the old clock or the new.
     for lead in (0, step):
@@ -51,26 +68,29 @@ def standard_time(
 
 def _undo_clock_changes(table: Table, seconds: np.ndarray, step: float, notes: list[str]) -> np.ndarray:
     """Find daylight saving by its marks: an hour skipped, and later repeated, early on a Sunday."""
-    order = slice(None, None, 1 if seconds[0] <= seconds[-1] else -1)
-    forward = seconds[order]
-    jumps = np.diff(forward, prepend=forward[0] - step) - step
-    rows = np.flatnonzero(np.abs(np.abs(jumps) - HOUR) < 1)
-    dates = as_dates(forward[rows])
-    rows = rows[(dates.day_of_week == 6) & (dates.hour <= 4) & dates.month.isin([3, 4, 9, 10, 11])]
-    if step > HOUR or not len(rows):
+    if step > HOUR:
         return seconds
-    signs = np.sign(jumps[rows])
-    changes = np.zeros(len(forward))
-    changes[rows] = signs * HOUR
-    ahead = np.cumsum(changes) + (HOUR if signs[0] < 0 else 0)
-    seasons = np.diff(forward[[0, *rows, -1]])
-    if (signs[1:] == signs[:-1]).any() or seasons.max() > 250 * DAY:
+    times = np.unique(seconds)
+    springs = times[1:][np.abs(np.diff(times) - step - HOUR) < 1]
+    is_second = pd.Index(seconds).duplicated("first" if seconds[0] <= seconds[-1] else "last")
+    is_second[is_second] = may_change_clocks(as_dates(seconds[is_second]))
+    repeats = np.sort(seconds[is_second])
+    _, firsts, counts = np.unique(repeats // DAY, return_index=True, return_counts=True)
+    changes = dict.fromkeys(springs[may_change_clocks(as_dates(springs))], HOUR)
+    changes |= dict.fromkeys(repeats[firsts[counts * step == HOUR]], -HOUR)
+    if not changes:
         return seconds
+    instants, jumps = np.array(sorted(changes.items())).T
+    if (jumps[1:] == jumps[:-1]).any() or np.diff([times[0], *instants, times[-1]]).max() > 250 * DAY:
+        return seconds
+    ahead = np.full(len(seconds), float(HOUR if jumps[0] < 0 else 0))
+    for instant, jump in changes.items():
+        ahead += jump * (seconds >= instant + np.where(is_second | (jump > 0), 0, HOUR))
     notes.append(
-        f"{table.place(np.arange(len(seconds))[order][rows[0]])}: the clock changes for daylight saving; "
+        f"{table.place(int((seconds == instants[0]).argmax()))}: the clock changes for daylight saving; "
         "summer stamps were moved back an hour to standard time."
     )
-    return (forward - ahead)[order]
+    return seconds - ahead
 
 
 def join_typical_year(starts: np.ndarray, step: float) -> np.ndarray:

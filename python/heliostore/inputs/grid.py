@@ -1,12 +1,13 @@
-"""A file's rows on an even grid of intervals, with short gaps filled and long ones refused."""
+"""A file's rows on an even grid of intervals, with its gaps filled."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import tzinfo
 
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, HOUR, as_dates, join_typical_year, standard_time
+from heliostore.inputs.clock import DAY, HOUR, as_dates, join_typical_year, may_change_clocks, standard_time
+from heliostore.inputs.like_days import fill_from_like_days
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.sections import TimedFile
 from heliostore.inputs.tables.stamps import Stamps
@@ -15,7 +16,26 @@ from heliostore.inputs.tables.table import Table
 ROUND_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)
 _MARKERS = (-99, -99.9, -99.99, -999, -999.9, -999.99, -6999, -7999, -9900, -9999, -9999.9, -99999)
 _JITTER = 0.1  # of a step
-_MOST_FILLED = 0.2  # of the intervals
+_MOST_INTERPOLATED = 0.2  # of the intervals
+_SHORTEST_RHYTHM = 6  # rows at one longer step, which are then no gaps
+
+
+@dataclass(frozen=True)
+class Filling:
+    """How a quantity's gaps are filled."""
+
+    most: float  # share of the record that may come from like days
+    by_weekday: bool = False
+    holds: bool = False  # whether a short gap keeps the value before it, as a price does
+
+
+WEATHER_FILLING = Filling(most=0.1)
+
+
+def duration_text(seconds: float) -> str:
+    units = (("days", DAY, 2), ("h", HOUR, 1), ("min", 60, 1), ("s", 1, 0))
+    name, size = next((name, size) for name, size, least in units if seconds >= least * size)
+    return f"{seconds / size:.4g} {name}"
 
 
 def round_step(seconds: float) -> int:
@@ -42,6 +62,7 @@ class Grid:
     starts: np.ndarray  # of each row's interval
     durations: np.ndarray  # of each row's interval
     is_even: bool
+    stamp: str  # where in its interval a row is stamped
     notes: list[str]
 
     def row_at(self, interval: int) -> int:
@@ -61,86 +82,159 @@ class Grid:
             )
         return values
 
-    def place(self, name: str, means: np.ndarray) -> np.ndarray:
+    def place(self, name: str, means: np.ndarray, filling: Filling = WEATHER_FILLING) -> np.ndarray:
         """The mean in each interval, from the mean in each row."""
         if np.isnan(means).all():
             raise InputError(f"{self.table.source}: column {name!r} has no values. Choose another.")
-        rows = np.flatnonzero(~np.isnan(means))
+        rows = self.rows_in_order(name, means)
+        if self.is_even:
+            values = np.full(self.count, np.nan)
+            values[np.round((self.starts[rows] - self.start) / self.step).astype(int)] = means[rows]
+        else:
+            values = self._average(name, rows, means)
+        return self._fill(name, values, filling)
+
+    def rows_in_order(self, name: str, values: np.ndarray) -> np.ndarray:
+        """The rows that have a value, by their time, with no time twice."""
+        rows = np.flatnonzero(~np.isnan(values))
         rows = rows[np.argsort(self.starts[rows], kind="stable")]
         repeats = np.flatnonzero(np.diff(self.starts[rows]) == 0) + 1
-        if len(differing := repeats[means[rows[repeats]] != means[rows[repeats - 1]]]):
-            raise self.table.error(
-                rows[differing[0]],
-                f"this time is also on {self.table.line_word} {self.table.lines[rows[differing[0] - 1]]}, "
-                f"with another {name!r}. Remove one of them; or, if daylight saving ends here, "
-                "set timezone to the zone's name.",
-            )
+        if len(differing := repeats[values[rows[repeats]] != values[rows[repeats - 1]]]):
+            raise self._conflict(name, rows[differing], rows[differing[0] - 1])
         if len(repeats):
-            self._note(rows[repeats[0]], f"{len(repeats)} repeated row(s) were left out, from here on.")
-            rows = np.delete(rows, repeats)
-        if not self.is_even:
-            return self._average(name, rows, means)
-        values = np.full(self.count, np.nan)
-        values[np.round((self.starts[rows] - self.start) / self.step).astype(int)] = means[rows]
-        return self._fill(name, values)
+            self.note(rows[repeats[0]], f"{len(repeats)} repeated row(s) were left out, from here on.")
+        return np.delete(rows, repeats)
 
-    def _note(self, row: int, text: str) -> None:
+    def between(self, rows: np.ndarray) -> "Grid":
+        """The grid whose rows last from each of these, in order, to the next."""
+        times = self.starts[rows]
+        start = times[0] if self.is_even else np.ceil(times[0] / self.step) * self.step
+        return replace(
+            self,
+            table=replace(self.table, lines=self.table.lines[rows[:-1]]),
+            start=start,
+            count=max(int((times[-1] - start) // self.step), 1),
+            starts=times[:-1],
+            durations=np.diff(times),
+            is_even=self.is_even and bool((np.diff(times) == self.step).all()),
+        )
+
+    def note(self, row: int, text: str) -> None:
         note = f"{self.table.place(row)}: {text}"
         if note not in self.notes:
             self.notes.append(note)
 
-    def _average(self, name: str, rows: np.ndarray, means: np.ndarray) -> np.ndarray:
-        edges = np.append(self.starts[rows], self.starts[rows[-1]] + self.durations[rows[-1]])
-        lengths = np.diff(edges)
-        if lengths.max() > 1.2 * np.median(lengths) + self.section.max_gap_hours * HOUR:
-            raise self._long_gap(name, rows[lengths.argmax()], lengths.max())
-        self._note(rows[0], f"the steps are uneven; the rows were averaged over steps of {self.step} s.")
-        return resample(edges, means[rows], self.start + self.step * np.arange(self.count + 1))
+    def _conflict(self, name: str, rows: np.ndarray, twin: int) -> InputError:
+        dates = as_dates(self.starts[rows])
+        if may_change_clocks(dates).all() and self.step <= HOUR:
+            fix = 'If daylight saving ends here, set timezone to the zone\'s name, like "Europe/Paris".'
+        elif len(rows) > 10:
+            fix = (
+                f"So it is with {len(rows):,} rows. If they are of several meters or sites, keep one; "
+                "if the time of day is in another column, set time_column."
+            )
+        else:
+            fix = "Remove one of them."
+        place = f"{self.table.line_word} {self.table.lines[twin]}"
+        return self.table.error(rows[0], f"this time is also on {place}, with another {name!r}. {fix}")
 
-    def _fill(self, name: str, values: np.ndarray) -> np.ndarray:
+    def _average(self, name: str, rows: np.ndarray, means: np.ndarray) -> np.ndarray:
+        """NaN in the intervals that no row touches."""
+        starts, durations = self.starts[rows], self.durations[rows]
+        edges = np.maximum.accumulate(np.column_stack([starts, starts + durations]).ravel())
+        new_edges = self.start + self.step * np.arange(self.count + 1)
+        sums, shares = (
+            resample(edges, np.column_stack([each, 0 * each]).ravel()[:-1], new_edges)
+            for each in (means[rows], np.ones(len(rows)))
+        )
+        self.note(rows[0], f"the steps are uneven; the rows were averaged over steps of {self.step} s.")
+        is_touched = shares > 1e-6
+        if (lacking := (1 - shares[is_touched]).sum() * self.step) >= 0.5:
+            self.note(
+                self.row_at(int((is_touched & (shares < 1 - 1e-6)).argmax())),
+                f"gaps of {duration_text(round(lacking))} in all in {name!r} took the mean of their step.",
+            )
+        return np.where(is_touched, sums / np.maximum(shares, 1e-6), np.nan)
+
+    def _fill(self, name: str, values: np.ndarray, filling: Filling) -> np.ndarray:
         dates = as_dates(self.start + self.step * np.flatnonzero(np.isnan(values)))
         leap_day = np.flatnonzero(np.isnan(values))[(dates.month == 2) & (dates.day == 29)]
         if len(leap_day) * self.step >= DAY >= self.step and leap_day[0] >= DAY // self.step:
             values[leap_day] = values[leap_day - DAY // self.step]
-            self._note(self.row_at(leap_day[0]), "29 February is absent; 28 February was repeated for it.")
+            self.note(self.row_at(leap_day[0]), "29 February is absent; 28 February was repeated for it.")
         absent = np.isnan(values)
         if not absent.any():
             return values
         firsts, ends = np.flatnonzero(np.diff(absent, prepend=False, append=False)).reshape(-1, 2).T
-        lengths = (ends - firsts) * self.step
-        if (too_long := lengths > self.section.max_gap_hours * HOUR).any():
-            raise self._long_gap(name, self.row_at(firsts[too_long][0]), lengths[too_long][0])
-        if len(firsts) > 10 and absent.mean() > _MOST_FILLED:
-            raise self.table.error(
-                self.row_at(firsts[0]),
-                f"from here on, {absent.mean():.0%} of the {self.step} s steps have no {name!r}. "
-                "Give the file one step throughout, and fill its empty cells.",
+        is_long = (ends - firsts) * self.step > self.section.max_gap_hours * HOUR
+        in_long = np.zeros(len(values), dtype=bool)
+        in_long[absent] = np.repeat(is_long, ends - firsts)
+        if (short := np.flatnonzero(absent & ~in_long)).size:
+            values[short] = self._bridge(name, values, short, int((~is_long).sum()), filling)
+        if not is_long.any():
+            return values
+
+        first, length = firsts[is_long][0], (ends - firsts)[is_long][0] * self.step
+        values = fill_from_like_days(values, self.start, self.step, filling.by_weekday)
+        if not self.section.fill_gaps:
+            raise self._long_gap(
+                name, first, length, "With fill_gaps = false, none over max_gap_hours is filled."
             )
-        self._note(
-            self.row_at(firsts[0]),
-            f"{len(firsts)} gap(s) in {name!r}, {lengths.sum() / HOUR:.3g} h in all, "
-            "were filled by interpolation, from here on.",
+        if in_long.mean() > filling.most:
+            longest = (ends - firsts).argmax()
+            reason = (
+                f"Such gaps are {in_long.mean():.0%} of the record; at most {filling.most:.0%} is made up."
+            )
+            raise self._long_gap(name, firsts[longest], (ends - firsts)[longest] * self.step, reason)
+        if np.isnan(values).any():
+            raise self._long_gap(name, first, length, "No other day has these hours to lend.")
+        self.note(
+            self.row_at(first),
+            f"{is_long.sum()} long gap(s) in {name!r}, {duration_text(in_long.sum() * self.step)} in all "
+            f"({100 * in_long.mean():.2g} % of the record), were filled from like days, from here on.",
         )
-        values[absent] = np.interp(np.flatnonzero(absent), np.flatnonzero(~absent), values[~absent])
         return values
 
-    def _long_gap(self, name: str, row: int, seconds: float) -> InputError:
+    def _bridge(
+        self, name: str, values: np.ndarray, short: np.ndarray, gaps: int, filling: Filling
+    ) -> np.ndarray:
+        if gaps > 10 and len(short) > _MOST_INTERPOLATED * len(values):
+            raise self.table.error(
+                self.row_at(short[0]),
+                f"from here on, {len(short) / len(values):.0%} of the {self.step} s steps have no {name!r}. "
+                "Give the file one step throughout, and fill its empty cells.",
+            )
+        self.note(
+            self.row_at(short[0]),
+            f"{gaps} gap(s) in {name!r}, {len(short) * self.step / HOUR:.3g} h in all, were filled "
+            f"{'with the value before them' if filling.holds else 'by interpolation'}, from here on.",
+        )
+        known = np.flatnonzero(~np.isnan(values))
+        if filling.holds:
+            return values[known[np.maximum(np.searchsorted(known, short) - 1, 0)]]
+        return np.interp(short, known, values[known])
+
+    def _long_gap(self, name: str, interval: int, seconds: float, reason: str) -> InputError:
         return self.table.error(
-            row,
-            f"there is a gap of {seconds / HOUR:.4g} h in {name!r}: rows are absent, empty or marked as "
-            f"missing. Gaps of up to {self.section.max_gap_hours:g} h are filled; "
-            "supply the values, or raise max_gap_hours.",
+            self.row_at(interval),
+            f"there is a gap of {seconds / HOUR:.5g} h in {name!r}: rows are absent, empty or marked as "
+            f"missing. {reason} Check the dates, supply the values, or raise max_gap_hours.",
         )
 
 
 def make_grid(
     table: Table, stamps: Stamps, section: TimedFile, zone: tzinfo | None, stamp: str | None = None
 ) -> Grid:
-    """`stamp` is the format's own convention. The user's overrides it, and the stamps show it otherwise."""
+    """`stamp` is the format's own convention. The user's overrides it, as does one that the stamps show."""
     notes: list[str] = []
     step = _usual_step(table, stamps.seconds)
     seconds, utc_offset = standard_time(table, stamps, zone, step, notes)
-    stamp = section.stamp or stamp or _apparent_convention(table, seconds, step, notes)
+    stamp = (
+        section.stamp
+        or stamps.convention
+        or stamp
+        or _apparent_convention(table, (seconds, stamps.seconds), step, notes)
+    )
     phase = float(np.median(np.round(seconds[:99], 1) % step))
     lead = {"start": 0.0, "middle": step / 2, "end": step, "instant": phase}[stamp]
     starts = join_typical_year(seconds - lead, step)
@@ -153,8 +247,12 @@ def make_grid(
     if is_even:
         starts, durations = first + np.round(positions) * step, np.full(len(starts), float(step))
         count = round(positions.max()) + 1
+        if stamp in ("start", "end") and (durations := _own_steps(starts, step, stamp)).max() > step:
+            starts = starts - (durations - step) * (stamp == "end")
+            is_even, first = False, starts.min()
+            count = round(((starts + durations).max() - first) / step)
     else:
-        starts, durations = _uneven_intervals(starts + lead, stamp)
+        starts, durations = _uneven_intervals(starts + lead, stamp, section.max_gap_hours * HOUR)
         step = round_step(step)
         first = np.ceil(starts.min() / step) * step
         count = max(int(((starts + durations).max() - first) // step), 1)
@@ -167,7 +265,18 @@ def make_grid(
         )
     sampled_after = phase if stamp == "instant" and is_even else step / 2
     return Grid(
-        table, section, first, step, count, utc_offset, sampled_after, starts, durations, is_even, notes
+        table,
+        section,
+        first,
+        step,
+        count,
+        utc_offset,
+        sampled_after,
+        starts,
+        durations,
+        is_even,
+        stamp,
+        notes,
     )
 
 
@@ -181,24 +290,43 @@ def _usual_step(table: Table, seconds: np.ndarray) -> int:
     return next((step for step in ROUND_STEPS if abs(median / step - 1) < 0.02), round(median))
 
 
-def _apparent_convention(table: Table, seconds: np.ndarray, step: int, notes: list[str]) -> str:
-    first, last = np.round(seconds[[0, -1]] if np.median(np.diff(seconds)) > 0 else seconds[[-1, 0]]) % DAY
-    if step < DAY and (first, last) == (step, 0) and len(seconds) * step >= DAY - HOUR:
-        notes.append(
-            f"{table.source} runs from one step after midnight to midnight, so its stamps were read as "
-            'the ends of their intervals. Set stamp = "start" if they are not.'
+def _apparent_convention(table: Table, clocks: tuple[np.ndarray, ...], step: int, notes: list[str]) -> str:
+    """`clocks` are the stamps in standard time and as written; a download begins at the midnight of one."""
+    for seconds in clocks:
+        first, last = (
+            np.round(seconds[[0, -1]] if np.median(np.diff(seconds)) > 0 else seconds[[-1, 0]]) % DAY
         )
-        return "end"
+        ends_a_day = last == 0 or (step < HOUR and last == DAY - step)
+        if first == step < DAY and ends_a_day and len(seconds) * step >= DAY - HOUR:
+            notes.append(
+                f"{table.source} begins one step after midnight, so its stamps were read as "
+                'the ends of their intervals. Set stamp = "start" if they are not.'
+            )
+            return "end"
     return "middle" if step <= HOUR and first == step / 2 else "start"
 
 
-def _uneven_intervals(seconds: np.ndarray, stamp: str) -> tuple[np.ndarray, np.ndarray]:
-    """Each row lasts until the next one, or since the one before."""
+def _own_steps(starts: np.ndarray, step: int, stamp: str) -> np.ndarray:
+    """Each row's duration, which is longer where the meter kept a longer step for a while."""
+    times, position = np.unique(starts, return_inverse=True)
+    lengths = np.diff(times)
+    runs = np.cumsum(np.diff(lengths, prepend=0) != 0)
+    lengths = np.where((np.bincount(runs)[runs] >= _SHORTEST_RHYTHM) & (lengths <= DAY), lengths, float(step))
+    return (
+        np.pad(lengths, (1, 0) if stamp == "end" else (0, 1), "edge")[position]
+        if len(lengths)
+        else 0 * starts + step
+    )
+
+
+def _uneven_intervals(seconds: np.ndarray, stamp: str, slack: float) -> tuple[np.ndarray, np.ndarray]:
+    """Each row lasts until the next one, or since the one before, unless a long gap lies between them."""
     times, position = np.unique(seconds, return_inverse=True)
     lengths = np.diff(times)
+    usual = np.median(lengths)
+    lengths = np.where(lengths > 1.5 * usual + slack, usual, lengths)
     if stamp == "end":
         durations = np.append(lengths[0], lengths)[position]
         return seconds - durations, durations
-    is_monthly = 28 * DAY <= np.median(lengths) <= 31 * DAY
-    last = as_dates(times[-1:])[0].days_in_month * DAY if is_monthly else np.median(lengths)
+    last = as_dates(times[-1:])[0].days_in_month * DAY if 28 * DAY <= usual <= 31 * DAY else usual
     return seconds, np.append(lengths, last)[position]

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator, mod
 
 from heliostore.errors import suggestion
 from heliostore.files.section import FilePath, Section
+from heliostore.inputs.appliance import Appliance
 from heliostore.inputs.tables.zones import parse_zone
 
 Watts = Annotated[float, Field(ge=0, le=1e12)]
@@ -49,6 +50,7 @@ class TimedFile(Section):
     max_gap_hours: float = Field(
         default=3, ge=0, le=744, description="Longest gap to fill by interpolation, h"
     )
+    fill_gaps: bool = Field(default=True, description="Whether longer gaps are filled from like days")
 
     @field_validator("*", mode="before")
     @classmethod
@@ -64,8 +66,8 @@ class TimedFile(Section):
 
 
 class WeatherSection(TimedFile):
-    file: FilePath = Field(
-        description='A weather file, "pvlib:greensboro", "pvlib:sand-point" or "pvlib:miami"'
+    file: FilePath | None = Field(
+        default=None, description='A weather file, "pvlib:greensboro", "pvlib:sand-point" or "pvlib:miami"'
     )
     albedo: float = Field(default=0.2, ge=0, le=1, description="Share of the light that the ground reflects")
     latitude: float | None = Field(default=None, ge=-90, le=90, description="Degrees north")
@@ -77,6 +79,7 @@ class WeatherSection(TimedFile):
     ghi_column: str | None = Field(default=None, description="Column of global horizontal irradiance")
     dni_column: str | None = Field(default=None, description="Column of direct normal irradiance")
     dhi_column: str | None = Field(default=None, description="Column of diffuse horizontal irradiance")
+    bhi_column: str | None = Field(default=None, description="Column of direct irradiance on the horizontal")
     poa_column: str | None = Field(default=None, description="Column of irradiance in the plane of the array")
     temperature_column: str | None = Field(default=None, description="Column of air temperature")
     wind_speed_column: str | None = Field(default=None, description="Column of wind speed")
@@ -174,14 +177,22 @@ class LoadSection(_PowerColumn):
         description="Energy a day, Wh: drawn evenly, or in the shape of hourly_w or file",
     )
 
+    appliances: tuple[Appliance, ...] | None = Field(
+        default=None, min_length=1, max_length=1000, description="What is switched on, and when"
+    )
     growth_per_year: float = Field(
         default=0, ge=-0.5, le=0.5, description="Share by which the load grows from one year to the next"
     )
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        if self.file is None and self.hourly_w is None and self.daily_wh is None:
-            raise ValueError("give daily_wh, hourly_w or file")
-        if self.file is not None and self.hourly_w is not None:
-            raise ValueError("give hourly_w or file, not both")
+        shapes = [key for key in ("hourly_w", "appliances", "file") if getattr(self, key) is not None]
+        if len(shapes) > 1:
+            raise ValueError(f"give {shapes[0]} or {shapes[1]}, not both")
+        if not self.has_source and self.unit is None:  # a unit alone describes a pandas Series
+            raise ValueError("give daily_wh, hourly_w, appliances or file")
         return self
+
+    @property
+    def has_source(self) -> bool:
+        return any(each is not None for each in (self.file, self.hourly_w, self.appliances, self.daily_wh))

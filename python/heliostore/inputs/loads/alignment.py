@@ -1,31 +1,33 @@
 """Laying a load over the weather's period by local date and time, whatever its own years and step."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, as_dates, as_seconds
-from heliostore.inputs.grid import resample, round_step
+from heliostore.inputs.clock import DAY, as_dates, as_seconds, period_text
+from heliostore.inputs.grid import duration_text, resample, round_step
+from heliostore.inputs.like_days import fill_from_like_days, take_turns
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.timeline import Profile
 from heliostore.inputs.weather.reading import Weather
 
-_LONGEST_PATTERN = 35  # days; anything longer is a part of a year, and has a season
+_DAYS_A_YEAR = 365.2425
 _MOST_BORROWED = 3  # days
 _MOST_STEPS_UNDER_A_MINUTE = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class Record:
     """Mean power in even steps from `start`, in seconds since 1970 of local standard time."""
 
     source: str
     start: float
     step: int
     watts: np.ndarray
+    dated: bool = True  # whether its dates and weekdays are its own
 
     @property
     def length(self) -> int:
@@ -42,83 +44,124 @@ class Series:
         return np.where(covered, means.clip(self.watts.min()), np.nan)
 
 
-def align(series: Series, weather: Weather) -> Profile:
+def align(record: Record, weather: Weather, keep_weekdays: bool = False) -> Profile:
     start = int(as_seconds(weather.index[:1])[0])
     period = len(weather.index) * weather.step
     notes: list[str] = []
-    step = _common_step(series, weather.step, start, period, notes)
-    watts = series.over(start, step, period // step)
+    step = _common_step(record, weather.step, start, period, notes)
+    watts = record.over(start, step, period // step)
+    if not np.isnan(watts).any():
+        return Profile(watts, tuple(notes))
     days = np.arange(start // DAY, math.ceil((start + period) / DAY))
-    ways = [_by_calendar] * (series.length >= 0.9 * period) + [_repeat] * (
-        1 <= series.length / DAY <= _LONGEST_PATTERN
-    )
-    remarks: list[str] = []
-    for way in ways or [_by_calendar]:
-        if np.isnan(watts).any():
-            remarks = []
-            watts = way(series, days, step, remarks).ravel()[start % DAY // step :][: period // step]
-    if np.isnan(watts).any():
-        first, last, absent = as_dates(
-            np.array([series.start, series.start + series.length, start + np.isnan(watts).argmax() * step])
-        )
+
+    def in_period(by_day: np.ndarray) -> np.ndarray:
+        return by_day.ravel()[start % DAY // step :][: period // step]
+
+    if record.length >= 0.9 * period and not (keep_weekdays and record.dated):
+        remarks: list[str] = []
+        by_day, keeps_weekdays = _by_calendar(record, days, step, remarks)
+        if not np.isnan(watts := in_period(by_day)).any():
+            return Profile(watts, (*notes, *remarks), keeps_weekdays=keeps_weekdays or not record.dated)
+    if record.length < DAY:
         raise InputError(
-            f"{series.source} runs from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}, so it lacks "
-            f"the weather's {absent:%d %B at %H:%M}. Cover the weather's dates, in any year, or give "
-            f"1 to {_LONGEST_PATTERN} whole days to repeat."
+            f"{record.source} runs only from {period_text(record.start, record.length)}. "
+            "Give at least a whole day, so that it can be repeated."
         )
-    return Profile(watts, (*notes, *remarks))
+    watts = in_period((_stretch if record.dated else _repeat)(record, days, step, notes))
+    return Profile(watts, tuple(notes))
 
 
-def _common_step(series: Series, weather_step: int, start: int, period: int, notes: list[str]) -> int:
+def _common_step(record: Record, weather_step: int, start: int, period: int, notes: list[str]) -> int:
     """The longest step that keeps every edge of both; where that is too short, one that keeps the energy."""
     weather_grid = math.gcd(weather_step, start)
-    step = math.gcd(weather_grid, series.step, int(series.start))
-    if step < min(60, series.step):
-        step = math.gcd(weather_grid, round_step(series.step))
+    step = math.gcd(weather_grid, record.step, int(record.start))
+    if step < min(60, record.step):
+        step = math.gcd(weather_grid, round_step(record.step))
     if step < 60 and period // step > _MOST_STEPS_UNDER_A_MINUTE:
         step = math.gcd(weather_grid, 60)
     if period // step > MAX_STEPS:
         raise InputError(
-            f"{series.source} would give the run {period // step:,} steps; the limit is {MAX_STEPS:,}. "
+            f"{record.source} would give the run {period // step:,} steps; the limit is {MAX_STEPS:,}. "
             "Use a longer step or fewer years of weather."
         )
-    if series.step % step or series.start % step:
+    if record.step % step or record.start % step:
         notes.append(
-            f"{series.source} has steps of {series.step} s; it was averaged over steps of {step} s, "
+            f"{record.source} has steps of {record.step} s; it was averaged over steps of {step} s, "
             "which keeps its energy but may lower its peaks."
         )
     return step
 
 
-def _repeat(series: Series, days: np.ndarray, step: int, notes: list[str]) -> np.ndarray:
-    whole_days = series.length // DAY
-    twice = np.tile(series.watts[: math.ceil(whole_days * DAY / series.step)], 2)
-    first_day = math.ceil(series.start / DAY)
-    pattern = Series(series.source, series.start, series.step, twice).over(
-        first_day * DAY, step, whole_days * DAY // step
+def _repeat(record: Record, days: np.ndarray, step: int, notes: list[str]) -> np.ndarray:
+    whole_days = record.length // DAY
+    twice = np.tile(record.watts[: math.ceil(whole_days * DAY / record.step)], 2)
+    first_day = math.ceil(record.start / DAY)
+    pattern = replace(record, watts=twice).over(first_day * DAY, step, whole_days * DAY // step)
+    notes.append(
+        f"{record.source}: its first {whole_days} day(s) were repeated over the weather's period."
+        + " That ignores the seasons." * bool(7 < whole_days < 350)
     )
-    notes.append(f"{series.source}: its first {whole_days} day(s) were repeated over the weather's period.")
     return pattern.reshape(whole_days, -1)[(days - first_day) % whole_days]
 
 
-def _by_calendar(series: Series, days: np.ndarray, step: int, notes: list[str]) -> np.ndarray:
-    own_days = np.arange(series.start // DAY, math.ceil((series.start + series.length) / DAY))
-    own = series.over(own_days[0] * DAY, step, len(own_days) * DAY // step).reshape(len(own_days), -1)
+def _by_day(record: Record, step: int) -> tuple[np.ndarray, np.ndarray]:
+    """The days that a record touches, and a row of its values for each."""
+    days = np.arange(record.start // DAY, math.ceil((record.start + record.length) / DAY)).astype(int)
+    return days, record.over(days[0] * DAY, step, len(days) * DAY // step).reshape(len(days), -1)
+
+
+def _stretch(record: Record, days: np.ndarray, step: int, notes: list[str]) -> np.ndarray:
+    """The record on its own dates, moved by up to three days onto its weekdays, and like days on the rest."""
+    own_days, own = _by_day(record, step)
+    is_known = ~np.isnan(own)
+    own = fill_from_like_days(own.ravel(), own_days[0] * DAY, step, by_weekday=True).reshape(own.shape)
+    if np.isnan(own).any():  # a single day whose ends fall within a step
+        known = np.flatnonzero(~np.isnan(own))
+        own = np.interp(np.arange(own.size), known, own.ravel()[known]).reshape(own.shape)
+    is_inside = (days >= own_days[0]) & (days <= own_days[-1])
+    years = np.where(is_inside, 0, np.round((days - own_days.mean()) / _DAYS_A_YEAR))
+    rows = days - 7 * np.round(years * _DAYS_A_YEAR / 7).astype(int) - own_days[0]
+    lacking = (rows < 0) | (rows >= len(own))
+    measured = is_known[rows[~lacking]].sum() / (len(days) * own.shape[1])
+    if lacking.sum() <= 7 <= len(own):  # a week away, the season is the same
+        rows = np.where(rows < 0, rows % 7, np.where(lacking, len(own) - 7 + (rows - len(own)) % 7, rows))
+    else:
+        whole = np.flatnonzero(is_known.all(axis=1) if is_known.all(axis=1).any() else is_known.any(axis=1))
+        rows[lacking] = whole[take_turns(own_days[whole], days[lacking])]
+
+    how = f"{record.source} covers {duration_text(record.length)}"
+    if measured == 1:
+        notes.append(f"{how}; it was moved by up to 3 days, onto the weather's weekdays.")
+    else:
+        is_seasonal = float(1 - measured) * len(days) > 14 and record.length < 350 * DAY
+        notes.append(
+            f"{how}; {100 * (1 - measured):.3g} % of the weather's period was made up by repeating like days "
+            "of the week." + " That ignores the seasons, such as heating in winter." * is_seasonal
+        )
+    return own[rows]
+
+
+def _by_calendar(record: Record, days: np.ndarray, step: int, notes: list[str]) -> tuple[np.ndarray, bool]:
+    """Date for date, and whether that keeps the weekdays."""
+    own_days, own = _by_day(record, step)
     dates, own_dates = as_dates(days * DAY), as_dates(own_days * DAY)
     by_date = pd.Series(range(len(own_days))).groupby([own_dates.month, own_dates.day]).indices
     own_years = own_dates.year.to_numpy()
-    first_year, count = own_years[min(1, len(own_years) - 1)], max(round(series.length / DAY / 365.25), 1)
+    first_year, count = own_years[min(1, len(own_years) - 1)], max(round(record.length / DAY / 365.25), 1)
 
     watts = np.full((len(days), own.shape[1]), np.nan)
+    on_other_weekdays = 0
     for slots, date in zip(watts, dates, strict=True):
         # The same year if the load has it; otherwise its years take turns.
         turn = first_year + (date.year - dates[0].year) % count
         candidates = by_date.get((date.month, date.day), [])
-        for match in sorted(candidates, key=lambda m: (own_years[m] != date.year, abs(own_years[m] - turn))):
+        matches = sorted(candidates, key=lambda m: (own_years[m] != date.year, abs(own_years[m] - turn)))
+        on_other_weekdays += bool(matches) and own_dates[matches[0]].day_of_week != date.day_of_week
+        for match in matches:
             np.copyto(slots, own[match], where=np.isnan(slots))
-    if series.length > (len(days) + 2) * DAY:
+    if record.length > (len(days) + 2) * DAY:
         notes.append(
-            f"{series.source} covers {series.length / DAY:.0f} days; "
+            f"{record.source} covers {record.length / DAY:.0f} days; "
             f"only the {len(days)} that match the weather's dates were used."
         )
 
@@ -134,7 +177,7 @@ def _by_calendar(series: Series, days: np.ndarray, step: int, notes: list[str]) 
                 (own_dates[spare[0]], own[spare.pop()]) if spare else (dates[nearest], watts[nearest])
             )
             np.copyto(watts[day], values, where=np.isnan(watts[day]))
-            notes.append(f"{series.source} does not cover {dates[day]:%d %B}; {date:%d %B} stands in for it.")
+            notes.append(f"{record.source} does not cover {dates[day]:%d %B}; {date:%d %B} stands in for it.")
     elif spare:
-        notes.append(f"{series.source}: 29 February was left out, because the weather has none.")
-    return watts
+        notes.append(f"{record.source}: 29 February was left out, because the weather has none.")
+    return watts, on_other_weekdays < 0.05 * len(days)

@@ -1,189 +1,218 @@
-"""Loads and forecasts: a column of power or energy, or a daily pattern."""
+"""Loads, forecasts and other columns over the weather's period, from files, pandas objects or keys."""
 
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, HOUR, as_seconds
-from heliostore.inputs.grid import Grid, make_grid
-from heliostore.inputs.loads.alignment import Series, align
+from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.grid import Filling, Grid
+from heliostore.inputs.loads import names as known
+from heliostore.inputs.loads.alignment import Record, align
+from heliostore.inputs.loads.appliances import appliance_record
+from heliostore.inputs.loads.choice import only_column, power_columns, power_unit, unit_in_rows
+from heliostore.inputs.loads.records import Part, Source, lay_over, read_parts, summed, with_stated_zeros
+from heliostore.inputs.loads.totals import is_running_total, rate_of_total
 from heliostore.inputs.sections import WATT_HOURS_PER_UNIT, WATTS_PER_UNIT, ColumnFile, LoadSection, PowerFile
-from heliostore.inputs.tables.cells import Kind, is_unit, plain_unit
-from heliostore.inputs.tables.stamps import NOMINAL_START, Stamps, convention_in, read_stamps, time_columns
-from heliostore.inputs.tables.table import Table, frame_table, listing, read_table
-from heliostore.inputs.tables.zones import parse_zone
+from heliostore.inputs.tables.cells import Kind
+from heliostore.inputs.tables.stamps import NOMINAL_START
+from heliostore.inputs.tables.table import Table
 from heliostore.inputs.timeline import Column, Profile
 from heliostore.inputs.weather.reading import Weather
 
-_UNITS = {plain_unit(unit): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UNIT}
-_NAMES = ("load", "demand", "consumption", "power", "energy", "usage", "forecast")
-# The step of a file without stamps, by its number of rows: a day, a week or a year.
-_STEP_BY_ROWS = {
-    days * DAY // step: step for days in (1, 7, 365, 366) for step in (60, 300, 600, 900, 1800, 3600)
-}
+Pandas = pd.Series | pd.DataFrame
+
+_LOAD_FILLING = Filling(most=0.7, by_weekday=True)
+_HELD_FILLING = replace(_LOAD_FILLING, holds=True)
 _SMALLEST_LIKELY_PEAK = 15  # W
 _NEGATIVE_NOISE = 0.02  # of the peak
 
 
-def load_demand(section: LoadSection, weather: Weather) -> Profile:
-    if section.file is not None:
-        profile = _read(section, Path(section.file), weather, shape_only=section.daily_wh is not None)
-    elif section.hourly_w is not None:
-        day = Series("hourly_w", NOMINAL_START, HOUR, np.array(section.hourly_w))
-        profile = Profile(align(day, weather).watts)
-    else:
-        profile = Profile(np.ones(len(weather.index)))
+def load_demand(section: LoadSection | None, weather: Weather, series: Pandas | None = None) -> Profile:
+    """A `series` replaces the load that the section gives; the section's scale and growth still act."""
+    if series is not None and (section is None or section.has_source):
+        kept = section.model_dump(include={"scale", "growth_per_year", "keep_weekdays"}) if section else {}
+        section = LoadSection.model_construct(**kept)
+    if section is None or (series is None and not section.has_source):
+        raise InputError("There is no load. Give daily_wh, hourly_w, appliances or file.")
+    profile = _shape(section, weather, series)
     factor = section.scale
     if section.daily_wh is not None:
         mean = float(np.mean(section.hourly_w or profile.watts))
         if section.daily_wh and not mean:
             raise InputError("The load is zero throughout, so it cannot be scaled to daily_wh. Remove one.")
         factor *= section.daily_wh / (24 * mean) if mean else 0
-    return Profile(profile.watts * factor, profile.notes, growth_per_year=section.growth_per_year)
-
-
-def read_column(section: ColumnFile, weather: Weather, series: "pd.Series | None" = None) -> Column:
-    table = (
-        read_table(str(section.file), section.sheet, section.decimal)
-        if series is None
-        else frame_table(series.rename_axis("time").reset_index(), "the series")
-    )
-    columns = time_columns(table, section.time_column)
-    name = table.column(str(section.column)) if section.column else _only_column(table, columns)
-    if columns and section.step_minutes is None:
-        stamps = read_stamps(table, columns, section.day_first)
-    else:
-        stamps = _counted_stamps(table, section.step_minutes, weather)
-    zone = stamps.zone if section.timezone is None else parse_zone(section.timezone)
-    grid = make_grid(
-        table, stamps, section, zone or (weather.clock if stamps.dated else None), convention_in(columns)
-    )
-    to_local = 0 if grid.utc_offset is None else (weather.site.utc_offset - grid.utc_offset) * HOUR
-    means = grid.place(name, grid.read(name))
-    profile = align(Series(table.source, round(grid.start + to_local), grid.step, means), weather)
-    return Column(profile.watts * section.scale, (*grid.notes, *profile.notes), header=name)
+    return replace(_scaled(profile, factor, weather), growth_per_year=section.growth_per_year)
 
 
 def read_power(section: PowerFile, weather: Weather) -> Profile:
-    profile = _read(section, Path(section.file), weather)
-    return Profile(profile.watts * section.scale, profile.notes)
+    return _scaled(_read(section.file, section, weather), section.scale, weather)
+
+
+def read_column(section: ColumnFile, weather: Weather, series: Pandas | None = None) -> Column:
+    """Any quantity, as it is written: it may be negative, and holds over gaps and finer steps."""
+    if series is not None and section.file is not None:  # the other keys describe that file
+        section = ColumnFile(scale=section.scale, keep_weekdays=section.keep_weekdays)
+    source = section.file if series is None else series
+    if source is None:
+        raise InputError("There is no column to read. Give a file, or pass a pandas Series.")
+    notes: list[str] = []
+    parts = read_parts(
+        source, section, weather, lambda table, time, _: only_column(table, time), False, notes
+    )
+    records = []
+    for part in parts:
+        grid = part.grid(notes)
+        values = grid.place(part.label, summed([grid.read(name) for name in part.names]), _HELD_FILLING)
+        records.append(part.record(grid, grid.start, values))
+    profile, table, name = lay_over(records, weather, section.keep_weekdays), part.table, part.names[0]
+    values = profile.watts * section.scale
+    unit = unit_in_rows(table, name) or table.units.get(name, "")
+    header = part.label + f" ({unit})" * (unit not in name.lower().replace(" ", ""))
+    return Column(
+        values,
+        tuple(dict.fromkeys((*notes, *profile.notes))),
+        f"{table.source}: {header!r}, {part.describe(grid, records[-1])}; "
+        f"from {values.min():.4g} to {values.max():.4g}, mean {values.mean():.4g}",
+        keeps_weekdays=profile.keeps_weekdays,
+        header=header,
+    )
+
+
+def _shape(section: LoadSection, weather: Weather, series: Pandas | None) -> Profile:
+    if series is not None:
+        return _read(series, section, weather, assumed_unit="W")
+    if section.file is not None:
+        return _read(section.file, section, weather, assumed_unit=None if section.daily_wh is None else "W")
+    if section.appliances is not None:
+        watts = align(appliance_record(section.appliances, weather), weather).watts
+        return Profile(watts, source_line=f"{sum(each.count for each in section.appliances)} appliance(s)")
+    if section.hourly_w is not None:
+        day = Record("hourly_w", NOMINAL_START, HOUR, np.array(section.hourly_w), dated=False)
+        return Profile(align(day, weather).watts, source_line="hourly_w")
+    return Profile(np.ones(len(weather.index)), source_line="daily_wh, drawn evenly")
+
+
+def _scaled(profile: Profile, factor: float, weather: Weather) -> Profile:
+    watts, period = profile.watts * factor, len(weather.index) * weather.step
+    total = (
+        f"{_kwh(watts.mean() * period)} over the weather's {period / DAY:.4g} days, peak {watts.max():,.0f} W"
+    )
+    return replace(profile, watts=watts, source_line=f"{profile.source_line}; {total}")
+
+
+def _kwh(joules: float) -> str:
+    kwh = joules / 3.6e6
+    return f"{kwh:,.0f} kWh" if kwh >= 1000 else f"{kwh:.4g} kWh"
 
 
 def _read(
-    section: LoadSection | PowerFile, path: Path, weather: Weather, shape_only: bool = False
+    source: Source, section: LoadSection | PowerFile, weather: Weather, assumed_unit: str | None = None
 ) -> Profile:
-    table = read_table(path, section.sheet, section.decimal)
-    columns = time_columns(table, section.time_column)
-    name = table.column(section.column) if section.column else _only_column(table, columns)
-    if columns and section.step_minutes is None:
-        stamps = read_stamps(table, columns, section.day_first)
-    else:
-        stamps = _counted_stamps(table, section.step_minutes, weather)
-    zone = stamps.zone if section.timezone is None else parse_zone(section.timezone)
-    grid = make_grid(
-        table, stamps, section, zone or (weather.clock if stamps.dated else None), convention_in(columns)
-    )
-
-    unit = _unit(table, name, section.unit or ("W" if shape_only and not _unit_of(table, name) else None))
-    values = grid.read(name)
-    if unit in WATTS_PER_UNIT:
-        watts = values * WATTS_PER_UNIT[unit]
-    else:
-        _refuse_running_total(table, name, values)
-        watts = values * WATT_HOURS_PER_UNIT[unit] * HOUR / grid.durations
-    _check_range(grid, name, watts, is_suspect=unit in ("W", "Wh") and not shape_only and section.scale == 1)
-    means = grid.place(name, np.maximum(watts, 0))
-
-    to_local = 0 if grid.utc_offset is None else (weather.site.utc_offset - grid.utc_offset) * HOUR
-    profile = align(Series(table.source, round(grid.start + to_local), grid.step, means), weather)
-    return Profile(profile.watts, (*grid.notes, *profile.notes))
-
-
-def _only_column(table: Table, time: tuple[str, ...]) -> str:
-    numeric = [name for name in table.names if name not in time and table.kind(name) is Kind.NUMBER]
-    with_unit = [name for name in numeric if _unit_of(table, name)]
-    named = [name for name in numeric if any(word in name.lower() for word in _NAMES)]
-    for candidates in (numeric, with_unit, named):
-        if len(candidates) == 1:
-            return candidates[0]
-    if not numeric:
-        for name in [name for name in table.names if name not in time][-1:]:
-            table.numbers(name)  # says which cell is no number
-        raise InputError(f"{table.source} has no column of numbers besides the time. Add the power.")
-    raise InputError(f"{table.source} has several columns of numbers: {listing(numeric)}. Set column to one.")
-
-
-def _counted_stamps(table: Table, step_minutes: float | None, weather: Weather) -> Stamps:
-    step = step_minutes * 60 if step_minutes else _STEP_BY_ROWS.get(len(table))
-    if step is None:
-        raise InputError(
-            f"{table.source} has no time column, and its {len(table)} rows are not a day, a week or a year. "
-            "Set time_column or step_minutes."
-        )
-    days = len(table) * step / DAY
-    start = as_seconds(weather.index[:1].normalize())[0]
-    if days in (365, 366):
-        start = NOMINAL_START + (days == 366) * 3 * 365 * DAY
-    return Stamps(start + step * np.arange(len(table)), dated=False)
-
-
-def _unit_of(table: Table, name: str) -> str | None:
-    return _UNITS.get(table.units.get(name) or plain_unit(name))
-
-
-def _unit(table: Table, name: str, stated: str | None) -> str:
-    written = _unit_of(table, name)
-    if written is None and is_unit(other := table.units.get(name, "")):
-        raise InputError(
-            f"{table.source}: column {name!r} is in {other}, not {', '.join(_UNITS.values())}. "
-            "Choose another column, or convert this one."
-        )
-    if stated and written and stated != written:
-        raise table.error(
-            0,
-            f"the header gives {name!r} in {written}, but unit is {stated!r}. "
-            f'Set unit = "{written}", or correct the header.',
-        )
-    if unit := stated or written:
-        return unit
-    raise InputError(
-        f"{table.source} does not give the unit of {name!r}. Set unit to W, kW or MW for power, "
-        "or to Wh, kWh or MWh for the energy in each interval."
+    is_load = isinstance(section, LoadSection)
+    notes: list[str] = []
+    parts = read_parts(source, section, weather, partial(_choose, is_load=is_load), is_load, notes)
+    records, lines = zip(*(_power_record(part, section, assumed_unit, notes) for part in parts), strict=True)
+    _check_peak(parts[0], section, records, assumed_unit, notes)
+    profile = lay_over(records, weather, section.keep_weekdays)
+    joules = sum(record.watts.sum() * record.step for record in records)
+    registers = f" in {len(parts)} registers" * (len(parts) > 1)
+    return replace(
+        profile,
+        notes=tuple(dict.fromkeys((*notes, *profile.notes))),
+        source_line=f"{parts[0].table.source}: {lines[0]}, {_kwh(joules)}{registers}",
     )
 
 
-def _refuse_running_total(table: Table, name: str, energies: np.ndarray) -> None:
-    rises = np.diff(energies[np.isfinite(energies)])
-    if (rises > 0).sum() >= 24 and not (rises < 0).any():
-        raise table.error(
-            0,
-            f"{name!r} only rises, like a meter's running total. Give the energy of each interval: "
-            "the difference between one reading and the next.",
+def _choose(table: Table, time: Sequence[str], notes: list[str], is_load: bool) -> list[str]:
+    names = power_columns(table, time, is_load, notes)
+    numeric = [name for name in table.names if name not in names and table.kind(name) is Kind.NUMBER]
+    exports = [name for name in numeric if known.EXPORT.search(known.words(name))]
+    is_metered = not any(known.GENERATION.search(known.words(name)) for name in numeric)
+    is_metered |= bool(known.IMPORT.search(known.words(names[0])))
+    if is_load and is_metered and any(len(set(table.sample(name))) > 3 for name in exports):
+        notes.append(f"{table.source} also has {exports[0]!r}. {known.IMPORT_IS_NOT_LOAD}")
+    return names
+
+
+def _power_record(
+    part: Part, section: LoadSection | PowerFile, assumed_unit: str | None, notes: list[str]
+) -> tuple[Record, str]:
+    """Mean watts, and how they were read."""
+    table, label = part.table, part.label
+    units = [power_unit(table, name, section.unit, assumed_unit)[0] for name in part.names]
+    is_energy = units[0] in WATT_HOURS_PER_UNIT
+    if any((unit in WATT_HOURS_PER_UNIT) != is_energy for unit in units):
+        raise InputError(f"{table.source}: {label!r} mixes power and energy. Sum columns of one kind.")
+    if section.running_total and not is_energy:
+        raise InputError(
+            f"{table.source}: a running total is an energy, but {label!r} is in {units[0]}. Set unit."
         )
+    grid = part.grid(remarks := list[str]())
+    factors = WATT_HOURS_PER_UNIT if is_energy else WATTS_PER_UNIT
+    columns = [grid.read(name) * factors[unit] for name, unit in zip(part.names, units, strict=True)]
+
+    is_total = section.running_total
+    if is_total is None and is_energy:
+        in_order = np.sum(columns, axis=0)[np.argsort(grid.starts, kind="stable")]
+        is_total = is_running_total(table.source, label, in_order)
+    if is_total:
+        grid = part.grid(notes, stamp="start")  # a reading is of an instant
+        start, rates = rate_of_total(grid, label, np.sum(columns, axis=0), _LOAD_FILLING)
+        record = part.record(grid, start, rates * HOUR)
+    else:
+        watts = with_stated_zeros(table, summed(columns)) * (HOUR / grid.durations if is_energy else 1)
+        means = grid.place(label, _not_negative(grid, label, watts), _LOAD_FILLING)
+        record = part.record(grid, grid.start, np.maximum(means, 0))
+        notes += remarks
+    unit = units[0] + " (a running total)" * bool(is_total)
+    return record, f"{label!r} in {unit}, {part.describe(grid, record)}"
 
 
-def _check_range(grid: Grid, name: str, watts: np.ndarray, is_suspect: bool) -> None:
-    table, known = grid.table, np.nan_to_num(watts)
-    peak = known.max()
-    if (wrong := (known < -_NEGATIVE_NOISE * peak) | (known > 1e12)).any():
+def _not_negative(grid: Grid, name: str, watts: np.ndarray) -> np.ndarray:
+    known_watts = np.nan_to_num(watts)
+    if (wrong := (known_watts < -_NEGATIVE_NOISE * known_watts.max()) | (known_watts > 1e12)).any():
         row = int(wrong.argmax())
-        raise table.error(
+        raise grid.table.error(
             row,
-            f"{name!r} comes to {known[row]:.4g} W. Give the power drawn, from 0 to 1 TW, "
+            f"{name!r} comes to {known_watts[row]:.4g} W. Give the power drawn, from 0 to 1 TW, "
             "without any generation taken off.",
         )
-    if (negative := known < 0).any():
-        grid.notes.append(
-            f"{table.place(int(negative.argmax()))}: {negative.sum()} small negative value(s) of {name!r} "
-            "were set to zero, from here on."
+    if (negative := known_watts < 0).any():
+        grid.note(
+            int(negative.argmax()),
+            f"{negative.sum()} small negative value(s) of {name!r} were set to zero, from here on.",
         )
-    if is_suspect and 0 < peak < _SMALLEST_LIKELY_PEAK:
+    return np.maximum(watts, 0)
+
+
+def _check_peak(
+    part: Part,
+    section: LoadSection | PowerFile,
+    records: Sequence[Record],
+    assumed_unit: str | None,
+    notes: list[str],
+) -> None:
+    table, name = part.table, part.names[0]
+    peak = sum(record.watts.max() for record in records)
+    if peak == 0:
+        notes.append(f"{table.source}: {part.label!r} is zero throughout.")
+    if (
+        not 0 < peak < _SMALLEST_LIKELY_PEAK
+        or section.scale != 1
+        or getattr(section, "daily_wh", None) is not None
+    ):
+        return
+    unit, is_written = power_unit(table, name, section.unit, assumed_unit)
+    if unit in ("W", "Wh"):
+        row = int(np.nanargmax(table.numbers(name)))
         doubt = f"{name!r} peaks here at only {peak:.3g} W, which looks like kW taken for W."
-        if _unit_of(table, name) is None:
-            raise table.error(
-                int(known.argmax()),
-                f'{doubt} Set unit to "kW" or "kWh"; or, if it is right, name the column like "load (W)".',
-            )
-        grid.notes.append(f"{table.place(int(known.argmax()))}: {doubt} If so, correct the header.")
+        if not is_written:
+            fix = 'Set unit to "kW" or "kWh"; or, if it is right, name the column like "load (W)".'
+            if table.source == "the series":
+                fix = 'Name the series with its unit, as in series.rename("load (kW)").'
+            raise table.error(row, f"{doubt} {fix}")
+        notes.append(f"{table.place(row)}: {doubt} If so, correct the header.")

@@ -69,7 +69,8 @@ def _is_one_column_with_commas(lines: list[str]) -> bool:
 
 def find_layout(lines: list[str], separator: str) -> Layout | None:
     """Where the table lies, or None if no rows of numbers are found."""
-    rows = _Rows(lines, separator, _value_columns(lines, separator))
+    columns = _value_columns(lines, separator)
+    rows = _Rows(lines, separator, list(columns), list(columns.values()))
     head = range(min(len(lines), _LONGEST_PREAMBLE))
     start = next((row for length in (3, 1) for row in head if rows.are_data(row, length)), None)
     if start is None:
@@ -98,6 +99,7 @@ class _Rows:
     lines: list[str]
     separator: str
     columns: list[int]
+    usual: list[Kind]
 
     def kinds(self, row: int) -> list[Kind]:
         cells = split(self.lines[row].lstrip("#"), self.separator)
@@ -110,10 +112,24 @@ class _Rows:
         rows = [self.kinds(row) for row in range(first, min(first + count, len(self.lines)))]
         filled = sum(any(kind in _VALUES for kind in column) for column in zip(*rows, strict=True))
         clean = self.has_values(first) and all(Kind.WORD not in row for row in rows)
-        return clean and filled > len(self.columns) / 2
+        return clean and filled > len(self.columns) / 2 and not self.names_are_values(first)
+
+    def names_are_values(self, row: int) -> bool:
+        """Whether a row names its columns by times, by periods of the day, or by position as pandas does."""
+        kinds = self.kinds(row)
+        if sum(pair == (Kind.TIME, Kind.NUMBER) for pair in zip(kinds, self.usual, strict=True)) > 1:
+            return True
+        cells = split(self.lines[row], self.separator)
+        counts = [int(cell) for cell in cells if cell.isascii() and cell.isdigit() and len(cell) < 5]
+        if not counts or counts != list(range(counts[0], counts[0] + len(counts))) or counts[0] > 1:
+            return False
+        has_unnamed_index = row == 0 and cells[0] == "" and counts[0] == 0 and len(counts) == len(cells) - 1
+        return Kind.TIME not in kinds and (len(counts) >= 24 or (has_unnamed_index and self.columns[0] == 0))
 
     def is_header(self, row: int) -> bool:
         kinds = self.kinds(row)
+        if self.names_are_values(row):
+            return True
         if Kind.TIME in kinds:
             return False
         if Kind.NUMBER in kinds:  # names may be numbers, but not that of the first column
@@ -129,23 +145,26 @@ class _Rows:
     def is_footer(self, row: int) -> bool:
         """A legend, a copyright line or a row of totals."""
         kinds = self.kinds(row)
-        return not self.has_values(row) or (kinds[0] is Kind.WORD and Kind.TIME not in kinds)
+        is_labelled = kinds[0] is Kind.WORD or (kinds[0] is Kind.EMPTY and self.usual[0] is Kind.TIME)
+        return not self.has_values(row) or (is_labelled and Kind.TIME not in kinds)
 
 
-def _value_columns(lines: list[str], separator: str) -> list[int]:
+def _value_columns(lines: list[str], separator: str) -> dict[int, Kind]:
     """The columns that hold mostly numbers or dates, judged from the lower rows that are most alike."""
     rows = [[kind_of(cell) for cell in split(line, separator)] for line in sample_of(lines)]
     rows = [row for row in rows if any(kind in _VALUES for kind in row)]
+    stamped = [row for row in rows if Kind.TIME in row and Kind.NUMBER in row]
     rows = rows[len(rows) // 2 :]
     widths: Counter[int] = Counter()
     for row in rows:
         widths[len(row)] += sum(kind in _VALUES for kind in row)
     if not widths:
-        return []
+        return {}
     width = widths.most_common(1)[0][0]
     alike = [row for row in rows if len(row) == width]
-    return [
-        position
+    return {
+        position: max(_VALUES, key=column.count)
         for position, column in enumerate(zip(*alike, strict=True))
         if sum(kind in _VALUES for kind in column) >= max(1, column.count(Kind.WORD))
-    ]
+        and sum(len(row) == width and row[position] is Kind.WORD for row in stamped) <= 2 + len(stamped) / 4
+    }

@@ -1,7 +1,7 @@
 """The time of each row, in whichever columns and spelling a file gives it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, tzinfo
 
 import numpy as np
@@ -39,10 +39,27 @@ _PART_NAMES = (
     ("hour", "hr", "hh"),
     ("minute", "min", "mn"),
 )
+_HOUR_NAMES = (
+    *("hour", "hr", "hour ending", "he", "hora", "ora", "heure", "stunde", "uur", "time"),
+    *("period", "settlement period", "trading period", "interval", "periodo"),
+)
+_ENDS = re.compile(
+    r"(?<![a-z])end|End|\bEND|[a-z]To\b|(?i:(?<![a-z])(?:until|to|bis|tot|fin|hasta)(?![a-z]))"
+)
+_STARTS = re.compile(
+    r"start|begin|(?<![a-z])(?:from|von|van|vanaf|d[ée]but|desde)(?![a-z])|datefrom", re.IGNORECASE
+)
+_RANGE = re.compile(
+    r"(?P<start>.*?(?:\d:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?(?:z|[+-]\d\d:?\d\d))?"
+    r"|\d[-/.]\d+[-/.]\d+(?= )))"
+    r"(?: ?[/–—~] ?| (?:to|bis|tot|à) | ?- |-(?=\d+[-/.]\d))\w.*"
+)
+_DASHED_RANGE = re.compile(r"(?P<start>.*\d:\d\d(?: ?[ap]m)?)-(?P<end>\d\d?:\d\d)(?::\d\d)?(?: ?[ap]m)?")
+_PERIODS_A_DAY = (24, 48, 96, 144, 288)
 _COMPACT = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)[:t _]?(\d\d)?(\d\d)?(\d\d)?(?=$|z|[+-])")
 _STAMP = re.compile(
     r"(?P<date>.*?)(?:(?:^|[ t_,]+)(?P<hour>\d+):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?"
-    r" ?(?P<half>[ap]m)? ?(?P<zone>(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?|[a-z]{1,4})?(?: ?- .*)?)?"
+    r" ?(?P<half>[ap]m)? ?(?P<zone>(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?|[a-z]{1,4})?)?"
 )
 _NUMERIC_DATE = re.compile(r"(\d\d?)([-/.])(\d\d?)(?:\2(\d\d|\d{4}))?\.?")
 _YEAR_FIRST_DATE = re.compile(r"(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)")
@@ -58,6 +75,12 @@ class Stamps:
     offsets: np.ndarray | None = None  # seconds east of UTC, if each stamp states them
     zone: tzinfo | None = None  # if the header states it
     dated: bool = True  # whether the dates are the file's own
+    convention: str | None = None  # "start" or "end", if the stamps or their names show it
+    is_standard: bool = False  # whether they are known to be free of daylight saving
+
+    def take(self, rows: np.ndarray) -> "Stamps":
+        offsets = None if self.offsets is None else self.offsets[rows]
+        return replace(self, seconds=self.seconds[rows], offsets=offsets)
 
 
 def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...]:
@@ -70,6 +93,7 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
             name for alias in _TIME_NAMES if (name := table.find(alias)) and not _is_temperature(table, name)
         ]
         stamped = [name for name in (*named, *table.names) if table.kind(name) is Kind.TIME]
+        stamped.sort(key=_is_end)
         if all(parts[1:3]) and all(_shape(table, name) == "clock" for name in stamped):
             parts[3] = parts[3] or next(iter(stamped), None)
             return tuple(part or "" for part in parts)
@@ -78,18 +102,31 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
         return ()
     if table.kind(first) is not Kind.TIME:
         return (first,)
-    shapes = {name: _shape(table, name) for name in (first, *table.names) if table.kind(name) is Kind.TIME}
+    shapes = {
+        name: _shape(table, name)
+        for name in (first, *sorted(table.names, key=_is_end))
+        if table.kind(name) is Kind.TIME
+    }
     by_shape = {shape: name for name, shape in reversed(shapes.items())}
     if "stamp" in by_shape and not (time_column and shapes[first] != "stamp"):
         return (by_shape["stamp"],)
-    clock = by_shape.get("clock") or table.find("hour", "hr", "hour ending", "time")
+    clock = by_shape.get("clock") or table.find(*_HOUR_NAMES)
+    if clock and table.kind(clock) is Kind.WORD:
+        clock = None
     day = by_shape.get("date") or table.find("date")
     return (day, clock) if day and clock and clock != day else (first,)
 
 
-def convention_in(columns: tuple[str, ...]) -> str | None:
+def _is_end(name: str) -> bool:
+    return bool(_ENDS.search(name)) and not _STARTS.search(name)
+
+
+def _convention_in(table: Table, columns: tuple[str, ...]) -> str | None:
     """What a name such as "period_end" or "Hour Ending" says about the stamps."""
-    return "end" if re.search(r"(?<![a-z])end|End", " ".join(columns)) else None
+    if any(map(_is_end, columns)) or "identifiant prm" in "".join(table.preamble).lower():  # Enedis
+        return "end"
+    has_ends = any(_is_end(name) and table.kind(name) is Kind.TIME for name in table.names)
+    return "start" if has_ends or _STARTS.search(" ".join(columns)) else None
 
 
 def _is_temperature(table: Table, name: str) -> bool:
@@ -109,26 +146,53 @@ def _shape(table: Table, name: str) -> str:
 
 
 def read_stamps(table: Table, columns: tuple[str, ...], day_first: bool | None = None) -> Stamps:
-    if len(columns) > 2:
-        return Stamps(_from_parts(table, columns), zone=zone_in_header(columns[3]))
+    stamps = _from_parts(table, columns) if len(columns) > 2 else _from_dates(table, columns, day_first)
+    return replace(stamps, convention=stamps.convention or _convention_in(table, columns))
+
+
+def _from_dates(table: Table, columns: tuple[str, ...], day_first: bool | None) -> Stamps:
     zone = zone_in_header(" ".join(columns))
     if table.kind(columns[0]) is Kind.NUMBER and not _COMPACT.fullmatch(table.text(columns[0])[0]):
-        stamps = _from_numbers(table, columns[0], zone)
+        days = _from_numbers(table, columns[0], zone)
     else:
-        seconds, offsets = _from_text(table, columns[0], day_first)
-        stamps = Stamps(seconds, offsets, zone, dated=_shape(table, columns[0]) != "clock")
-    if len(columns) == 1:
-        return stamps
-    hours, offsets = _hours(table, columns[1])
-    return Stamps(stamps.seconds + hours * 3600, offsets, zone)
+        days = replace(
+            _from_text(table, columns[0], day_first), zone=zone, dated=_shape(table, columns[0]) != "clock"
+        )
+    return days if len(columns) == 1 else replace(_within_days(table, columns[1], days.seconds), zone=zone)
 
 
-def _hours(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None]:
-    """Hours since midnight, from a count or a time of day, and any offsets from UTC."""
-    if table.kind(name) is Kind.NUMBER:
-        return _filled(table, name), None
-    seconds, offsets = _from_text(table, name, None, wrap=False)
-    return (seconds - NOMINAL_START) / 3600, offsets
+def _within_days(table: Table, name: str, days: np.ndarray) -> Stamps:
+    """From each row's midnight, and its time of day, its hour, or the number of its period."""
+    if table.kind(name) is not Kind.NUMBER:
+        clock = _from_text(table, name, None, wrap=False)
+        seconds = clock.seconds - NOMINAL_START
+        convention = clock.convention or ("end" if seconds.max() == 86400 else None)
+        return Stamps(days + seconds, clock.offsets, convention=convention)
+    counts = _filled(table, name)
+    periods = next((each for each in _PERIODS_A_DAY if each <= counts.max() <= each * 25 / 24), None)
+    if periods and counts.min() == 1 and not (counts % 1).any():
+        return _from_periods(days, counts, 86400 // periods)
+    if periods is None and counts.max() + 1 in _PERIODS_A_DAY[1:] and counts.min() == 0:
+        return Stamps(days + counts * 86400 / (counts.max() + 1), convention="start")
+    if 300 < counts.max() <= 2400 and (counts % 100 < 60).all():  # 1430 for 14:30
+        counts = counts // 100 + counts % 100 / 60
+    if (wrong := (counts < 0) | (counts > 24)).any():
+        raise table.error(int(wrong.argmax()), f"{name!r} is no hour or period of the day. Correct it.")
+    return Stamps(days + counts * 3600)
+
+
+def _from_periods(days: np.ndarray, counts: np.ndarray, step: int) -> Stamps:
+    """Period 1 ends one step after midnight. A Sunday of 23 or 25 hours changes the clock."""
+    dates, position = np.unique(days, return_inverse=True)
+    lengths = np.zeros(len(dates))
+    np.maximum.at(lengths, position, counts * step)
+    months = dates.astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
+    may_change = (dates // 86400 % 7 == 3) & np.isin(months, (3, 4, 9, 10, 11))
+    lengths[-1] = max(lengths[-1], 86400)  # the last day may be cut short
+    changes = np.where(may_change & (np.abs(lengths - 86400) == 3600), 86400 - lengths, 0)
+    ahead = np.cumsum(changes) - changes
+    ahead -= min(np.cumsum(changes).min(), 0)
+    return Stamps(days + counts * step - ahead[position], convention="end", is_standard=bool(changes.any()))
 
 
 def elapsed_seconds(table: Table, columns: tuple[str, ...]) -> np.ndarray:
@@ -159,22 +223,26 @@ def _filled(table: Table, name: str) -> np.ndarray:
     return numbers
 
 
-def _from_parts(table: Table, columns: tuple[str, ...]) -> np.ndarray:
+def _from_parts(table: Table, columns: tuple[str, ...]) -> Stamps:
     zeros = np.zeros(len(table))
     year = _filled(table, columns[0]) if columns[0] else zeros + NOMINAL_YEAR
     month, day = _filled(table, columns[1]), _filled(table, columns[2])
-    hour = _hours(table, columns[3])[0] if columns[3] else zeros
     minute = _filled(table, columns[4]) if columns[4] else zeros
     if not columns[0] and ((month == 2) & (day == 29)).any():
         year = year + 3
     year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
     parts = pd.DataFrame({"year": year, "month": month, "day": day}).clip(0, 9999)
     days = pd.to_datetime(parts, errors="coerce")
-    wrong = days.isna().to_numpy() | (hour < 0) | (hour > 24) | (minute < 0) | (minute > 60)
+    wrong = days.isna().to_numpy() | (minute < 0) | (minute > 60)
     wrong |= (year < 1900) | (year > 2200) | (month > 12) | (day > 31)
     if wrong.any():
         raise table.error(int(wrong.argmax()), "there is no such date or time. Correct it.")
-    return days.to_numpy("datetime64[s]").astype(float) + hour * 3600 + minute * 60
+    midnights = days.to_numpy("datetime64[s]").astype(float)
+    stamps = _within_days(table, columns[3], midnights) if columns[3] else Stamps(midnights)
+    if stamps.convention == "end" and minute.any():  # the minutes lie within hours that are numbered from 1
+        convention = "end" if minute.max() == 60 else None
+        stamps = replace(stamps, seconds=stamps.seconds - 3600, convention=convention)
+    return replace(stamps, seconds=stamps.seconds + minute * 60, zone=zone_in_header(columns[3]))
 
 
 def _seconds_per_unit(table: Table, name: str) -> float | None:
@@ -205,16 +273,17 @@ def _from_numbers(table: Table, name: str, zone: tzinfo | None) -> Stamps:
     return Stamps(NOMINAL_START + numbers * unit, zone=zone, dated=False)
 
 
-def _from_text(
-    table: Table, name: str, day_first: bool | None, wrap: bool = True
-) -> tuple[np.ndarray, np.ndarray | None]:
+def _from_text(table: Table, name: str, day_first: bool | None, wrap: bool = True) -> Stamps:
     cells = table.text(name)
+    ranges = _range_pattern(table.sample(name))
     seconds = np.empty(len(cells))
     date_rows: dict[str, int] = {}  # each date, and the first row that has it
     dated_from = np.empty(len(cells), dtype=int)
     zones: list[str | None] = []
     for row, cell in enumerate(cells):
         text = cell.strip().lower() if cell.isascii() else tidy(cell)
+        if ranges and (span := ranges.fullmatch(text)):
+            text = span["start"]
         if text[:8].isdigit():
             text = _COMPACT.sub(lambda m: "{}-{}-{} {}:{}:{}".format(*m.groups("00")), text)
         match = _STAMP.fullmatch(text) if 0 < len(text) < 80 else None
@@ -226,9 +295,12 @@ def _from_text(
         dated_from[row] = date_rows.setdefault(day, row)
         zones.append(zone)
 
+    convention = "start" if ranges else None
     if list(date_rows) == [""]:
         midnights = np.cumsum(np.diff(seconds, prepend=0) < -43200) if wrap else 0
-        return NOMINAL_START + seconds + 86400 * midnights, _offsets(table, zones)
+        return Stamps(
+            NOMINAL_START + seconds + 86400 * midnights, _offsets(table, zones), convention=convention
+        )
     day_first = _day_comes_first(table, name, date_rows, day_first)
     days = np.zeros(len(cells))
     for text, row in date_rows.items():
@@ -236,7 +308,16 @@ def _from_text(
             days[row] = (_parse_date(text, day_first) - _EPOCH).days
         except (ValueError, OverflowError):
             raise _unreadable(table, row, name, cells[row]) from None
-    return days[dated_from] * 86400 + seconds, _offsets(table, zones)
+    return Stamps(days[dated_from] * 86400 + seconds, _offsets(table, zones), convention=convention)
+
+
+def _range_pattern(cells: list[str]) -> re.Pattern[str] | None:
+    """How the stamps are written, if they are ranges. In "10:00-10:30" the end must not pass for a zone."""
+    texts = [tidy(cell)[:80] for cell in cells]
+    if any(map(_RANGE.fullmatch, texts)):
+        return _RANGE
+    ends = {match["end"] for text in texts if (match := _DASHED_RANGE.fullmatch(text))}
+    return _DASHED_RANGE if len(ends) > 2 else None
 
 
 def _unreadable(table: Table, row: int, name: str, cell: str) -> InputError:

@@ -1,10 +1,12 @@
 """The one reader of tables: weather, loads, forecasts, FMU inputs and measurements."""
 
+import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
@@ -12,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError, suggestion
-from heliostore.inputs.limits import MAX_COLUMNS
+from heliostore.inputs.limits import MAX_COLUMNS, MAX_ROWS
 from heliostore.inputs.tables.cells import (
     Kind,
     decimal_marks,
@@ -20,13 +22,18 @@ from heliostore.inputs.tables.cells import (
     kind_of,
     name_key,
     plain_unit,
+    split_quantity,
     split_unit,
     to_number,
 )
 from heliostore.inputs.tables.layout import find_layout, find_separator, sample_of, split
 from heliostore.inputs.tables.text import Text, read_text
 
+Where = Mapping[str, str | tuple[str, ...]]
+
 _LONGEST_QUOTED_CELL = 5  # lines
+_REPEAT = " (column {})"
+_PREFIXES = {"": 1.0, "k": 1e3, "m": 1e6, "g": 1e9, "milli": 1e-3}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +41,7 @@ class Table:
     """Named columns whose rows remember their lines. A column is parsed only when it is asked for."""
 
     source: str
-    names: tuple[str, ...]  # as written; "column 1" and so on where there is none
+    names: tuple[str, ...]  # as written; "column 1" and so on where there is none; never two alike
     units: dict[str, str]  # from the names or from a row of units, spelt as `plain_unit` does
     preamble: tuple[str, ...]
     has_header: bool
@@ -70,9 +77,36 @@ class Table:
         if found is None:
             hint = suggestion(name, self.names) or f" It has {listing(self.names)}."
             raise InputError(f"{self.source} has no column {name!r}.{hint}")
-        if self.names.count(found) > 1:
-            raise InputError(f"{self.source} has several columns named {found!r}. Rename all but one.")
+        twins = [place for place, own in by_position.items() if own in (found, found + _REPEAT.format(place))]
+        if len(twins) > 1 and name not in by_position:
+            raise InputError(
+                f"{self.source} has several columns named {found!r}. "
+                f"Choose one by its position: {' or '.join(twins)}."
+            )
         return found
+
+    def take(self, rows: np.ndarray) -> "Table":
+        """The table of some rows."""
+        body = self.body.split(b"\n")
+        return replace(self, body=b"\n".join(body[row] for row in rows), lines=self.lines[rows])
+
+    def where(self, wanted: Where) -> "Table":
+        """The rows that match a pattern, such as "Import*", in each column named. Letter case is free."""
+        table = self
+        for key, patterns in wanted.items():
+            cells = table.text(table.column(key)).str.strip()
+            texts = [patterns] if isinstance(patterns, str) else patterns
+            kept = [cell for cell in cells.unique() if any(_matches(cell, text) for text in texts)]
+            if not kept:
+                raise InputError(
+                    f"{self.source} has no row whose {key!r} is {listing(texts)}. It has {listing(cells.unique())}."
+                )
+            table = table.take(np.flatnonzero(cells.isin(kept)))
+        return table
+
+    def cells(self) -> list[list[str]]:
+        rows = (split(line, self.separator) for line in self.body.decode().split("\n"))
+        return [row + [""] * (len(self.names) - len(row)) for row in rows]
 
     def sample(self, name: str) -> list[str]:
         """Some cells from all over a column."""
@@ -86,7 +120,7 @@ class Table:
         return max(Kind, key=counts.__getitem__)
 
     def text(self, name: str) -> pd.Series:
-        position = self.names.index(self.column(name))
+        position = self.names.index(name if name in self.names else self.column(name))
         # The added first row is as wide as the widest, so that rows may be short or end in separators.
         width = self.separator.encode().join([b"-"] * (len(self.names) + 1))
         try:
@@ -109,6 +143,9 @@ class Table:
     def numbers(self, name: str) -> np.ndarray:
         """A column as floats, with NaN for its empty cells."""
         codes, distinct = pd.factorize(self.text(name).to_numpy())
+        factors = np.ones(len(distinct))
+        if re.search(r"[wWvV%$€£°]| [mk]?A", "\n".join(distinct)):
+            distinct, factors = self._without_units(name, distinct)
         decimal = self._decimal_mark(name, distinct, codes)
         try:
             values = np.where(distinct == "", "nan", distinct).astype(float) if decimal == "." else None
@@ -123,7 +160,16 @@ class Table:
                 f"{distinct[codes[row]][:40]!r} in column {name!r} is not a number. "
                 "Correct it, or leave the cell empty.",
             )
-        return values[codes]
+        return (values * factors)[codes]
+
+    def _without_units(self, name: str, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Bare numbers, and their factors to the column's unit. A cell in another quantity stays as it is."""
+        own = self.units.get(self.find(name) or name, "")
+        numbers, factors = cells.copy(), np.ones(len(cells))
+        for position, (number, unit) in enumerate(map(split_quantity, cells)):
+            if unit and (factor := _factor(unit, own)):
+                numbers[position], factors[position] = number, factor
+        return numbers, factors
 
     def _decimal_mark(self, name: str, distinct: np.ndarray, codes: np.ndarray) -> str:
         if self.decimal:
@@ -156,6 +202,22 @@ class Table:
         return {name_key(n): n for n in names}, {name_key(split_unit(n)[0]): n for n in names}
 
 
+def _matches(cell: str, pattern: str) -> bool:
+    is_number = re.fullmatch(r"-?\d+\.\d*", cell) and re.fullmatch(r"-?\d+\.?\d*", pattern)
+    return (
+        float(cell) == float(pattern)
+        if is_number
+        else fnmatchcase(cell.lower(), pattern.lower().replace("[", "[[]"))
+    )
+
+
+def _factor(unit: str, wanted: str) -> float | None:
+    if unit == wanted or (unit in "$€£" and not is_unit(wanted)):
+        return 1.0
+    own, other = (re.fullmatch(r"(milli|[kmg]?)(wh?(?:/m2)?)", each) for each in (unit, wanted))
+    return _PREFIXES[own[1]] / _PREFIXES[other[1]] if own and other and own[2] == other[2] else None
+
+
 def _number_or_infinity(cell: str, decimal: str) -> float:
     try:
         return to_number(cell, decimal)
@@ -173,6 +235,9 @@ def read_table(path: Path | str, sheet: str | None = None, decimal: str | None =
 
 
 def parse_table(text: Text, decimal: str | None = None) -> Table:
+    if markup := re.match(r"\s*(?:(<[?!a-zA-Z])|\{\s*\"|\[\s*\{)", text.content):
+        kind = "XML or a web page" if markup[1] else "JSON"
+        raise InputError(f"{text.source} is {kind}, not a table. Export or download it as CSV or .xlsx.")
     numbers, lines = filled_lines(text.content)
     separator = "\t" if text.is_workbook else find_separator(lines)
     if separator == " ":
@@ -196,12 +261,12 @@ def parse_table(text: Text, decimal: str | None = None) -> Table:
         if header
         else [""] * max(len(split(line, separator)) for line in sample_of(body))
     )
-    names = tuple(name or f"column {position}" for position, name in enumerate(written, 1))
+    names = _distinct(written)
     unit_row = [] if layout.units is None else split(lines[layout.units], separator)
     table = Table(
         source=text.source,
         names=names,
-        units=_units_in(names)
+        units=_units_in(names, written)
         | {n: plain_unit(u) for n, u in zip(names, unit_row, strict=False) if is_unit(u)},
         preamble=tuple(lines[: layout.first if layout.header is None else layout.header]),
         has_header=header is not None,
@@ -212,18 +277,54 @@ def parse_table(text: Text, decimal: str | None = None) -> Table:
         decimal=decimal,
     )
     _refuse_long_rows(table, body)
-    return table
+    return _with_units_of_cells(table)
+
+
+def rows_table(
+    source: str,
+    names: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    lines: Sequence[int],
+    separator: str = ",",
+) -> Table:
+    """A table from cells that a file holds in another order. `lines` are those that they came from."""
+    body = io.StringIO()
+    csv.writer(body, delimiter=separator, lineterminator="\n").writerows(rows)
+    content, own = body.getvalue().removesuffix("\n").encode(), _distinct(names)
+    table = Table(source, own, _units_in(own, names), (), True, content, separator, np.array(lines))
+    return _with_units_of_cells(table)
 
 
 def frame_table(frame: pd.DataFrame, source: str, lines: np.ndarray | None = None) -> Table:
     """A table from another reader's result. Without `lines`, messages count records."""
     if frame.empty:
-        raise InputError(f"{source} has no rows of numbers. Download it again.")
-    names = tuple(map(str, frame.columns))
+        raise InputError(f"{source} has no rows of numbers.")
+    written = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame.columns]
+    names = _distinct(written)
     body = frame.to_csv(header=False, index=False, lineterminator="\n").removesuffix("\n").encode()
-    if lines is None:
-        return Table(source, names, {}, (), True, body, ",", np.arange(len(frame)) + 1, "record")
-    return Table(source, names, {}, (), True, body, ",", lines)
+    word, lines = ("record", np.arange(len(frame)) + 1) if lines is None else ("line", lines)
+    return Table(source, names, _units_in(names, written), (), True, body, ",", lines, word)
+
+
+def pandas_table(data: pd.DataFrame | pd.Series, source: str) -> Table:
+    """A user's frame or series. Its index is a column too, unless it merely counts the rows."""
+    if not isinstance(data, pd.DataFrame | pd.Series):
+        raise InputError(f"{source} must be a pandas DataFrame or Series, not a {type(data).__name__}.")
+    if len(data) > MAX_ROWS:
+        raise InputError(f"{source} has more than {MAX_ROWS:,} rows. Use a shorter period or a longer step.")
+    frame = (
+        data.to_frame("value" if data.name is None else data.name) if isinstance(data, pd.Series) else data
+    )
+    index = frame.index
+    if isinstance(index, pd.PeriodIndex):
+        frame = frame.set_axis(index.to_timestamp().rename("start"))
+    elif isinstance(index, pd.TimedeltaIndex):
+        frame = frame.set_axis(index.total_seconds().rename("time (s)"))
+    elif index.nlevels == 1 and index.name is None and not pd.api.types.is_integer_dtype(index):
+        frame = frame.rename_axis("time")
+    has_index = any(name is not None for name in frame.index.names)
+    table = frame_table(frame.reset_index(drop=not has_index, allow_duplicates=True), source)
+    return _with_units_of_cells(replace(table, line_word="row"))
 
 
 def filled_lines(content: str) -> tuple[np.ndarray, list[str]]:
@@ -250,8 +351,25 @@ def _close_quote(lines: list[str], start: int) -> None:
         lines[start : end + 1] = [" ".join(lines[start : end + 1])] + [""] * (end - start)
 
 
-def _units_in(names: Iterable[str]) -> dict[str, str]:
-    return {name: unit for name in names if (unit := split_unit(name)[1])}
+def _distinct(written: Sequence[str]) -> tuple[str, ...]:
+    names: dict[str, None] = {}
+    for position, name in enumerate(written, 1):
+        names[name + _REPEAT.format(position) if name in names else name or f"column {position}"] = None
+    return tuple(names)
+
+
+def _units_in(names: Sequence[str], written: Sequence[str]) -> dict[str, str]:
+    return {name: unit for name, own in zip(names, written, strict=True) if (unit := split_unit(own)[1])}
+
+
+def _with_units_of_cells(table: Table) -> Table:
+    """Cells such as "200 W" give the unit of a column whose header has none."""
+    for name in table.names:
+        if not is_unit(table.units.get(name, "")):
+            units = (split_quantity(cell)[1] for cell in table.sample(name) if not cell[-1:].isdigit())
+            if unit := next(filter(None, units), None):
+                table.units[name] = unit
+    return table
 
 
 def _refuse_long_rows(table: Table, body: list[str]) -> None:

@@ -8,7 +8,7 @@ from heliostore.errors import InputError
 from heliostore.inputs.clock import DAY
 from heliostore.inputs.grid import Grid
 from heliostore.inputs.sections import WeatherSection
-from heliostore.inputs.tables.cells import Kind, is_unit, plain_unit
+from heliostore.inputs.tables.cells import Kind, is_unit, name_key, plain_unit
 from heliostore.inputs.tables.table import Table, listing
 from heliostore.inputs.weather.formats import WeatherFile
 from heliostore.inputs.weather.sky import Sky
@@ -28,12 +28,19 @@ _IRRADIANCE = {
         ),
         r"\bghi\b|glob(?!.*(tilt|inc|plane))|shortwave radiation|^(solar )?(irradiance|radiation)\b(?! di)",
     ),
-    "dni": (("dni", "Gb(n)", "ALLSKY_SFC_SW_DNI", "dn", "beam"), r"\bdni\b|(direct|beam) normal"),
-    "dhi": (("dhi", "Gd(h)", "ALLSKY_SFC_SW_DIFF", "df", "diffuse"), r"\bdhi\b|^diff(use)? ?(hor|rad|irr)"),
+    "dni": (("dni", "Gb(n)", "ALLSKY_SFC_SW_DNI", "bni", "dn", "beam"), r"\bdni\b|(direct|beam) normal"),
+    "dhi": (
+        ("dhi", "Gd(h)", "ALLSKY_SFC_SW_DIFF", "df", "diffuse"),
+        r"\bdhi\b|^diff(use?)? ?(hor|rad|irr|str)|^hor.*diffus",
+    ),
+    "bhi": (
+        ("bhi", "Gb(h)", "direct_radiation", "BeamHor"),
+        r"\bbhi\b|(dir(e[ck]t)?|beam)\b.*hor|hor.*(dire[ck]t|beam)|^direct radiation",
+    ),
     "poa": (("poa", "poa_global", "G(i)", "gti", "GlobInc"), r"\b(poa|gti)\b(?! (di|sky|gr))|plane|tilted"),
     "poa_direct": (("Gb(i)", "irradiance_direct", "poa_direct"), r"$^"),
-    "poa_diffuse": (("Gd(i)", "irradiance_diffuse", "poa_diffuse"), r"$^"),
-    "poa_reflected": (("Gr(i)",), r"$^"),
+    "poa_diffuse": (("Gd(i)", "irradiance_diffuse", "poa_diffuse", "poa_sky_diffuse"), r"$^"),
+    "poa_reflected": (("Gr(i)", "poa_ground_diffuse"), r"$^"),
 }
 _TEMPERATURE = (
     (
@@ -72,10 +79,24 @@ _CLOSURE = 0.1  # of the global irradiation, by which its two parts may miss it
 _ASSUMED_TEMPERATURE = 20.0  # °C
 
 
+def is_instant(name: str) -> bool:
+    """Open-Meteo offers each irradiance as the mean of the hour before, and as a sample."""
+    return "_instant" in name
+
+
+def temperature_column(table: Table, section: WeatherSection) -> str | None:
+    if section.air_temperature_c is not None:
+        return None
+    if section.temperature_column:
+        return table.column(section.temperature_column)
+    name = _find(table, *_TEMPERATURE)
+    return None if name == "t" else name
+
+
 def _find(table: Table, names: tuple[str, ...], pattern: str) -> str | None:
     if (found := table.find(*names)) and table.kind(found) in (Kind.NUMBER, Kind.WORD):
         return found
-    for name in table.names:
+    for name in sorted(table.names, key=is_instant):
         words = re.sub(r"[\W_]+", " ", name.lower())
         if (
             re.search(pattern, words)
@@ -91,7 +112,7 @@ def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: boo
     table = file.table
     chosen = {
         quantity: table.column(name)
-        for quantity in ("ghi", "dni", "dhi", "poa")
+        for quantity in ("ghi", "dni", "dhi", "bhi", "poa")
         if (name := getattr(section, f"{quantity}_column"))
     }
     if "poa" in chosen:
@@ -100,7 +121,11 @@ def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: boo
     found = {quantity: name for quantity, name in found.items() if name not in chosen.values()} | chosen
     if found.get("ghi") == found.get("poa"):
         found.pop("ghi", None)
-    horizontal = {quantity: name for quantity, name in found.items() if not quantity.startswith("poa")}
+    if (
+        "poa_diffuse" in found and name_key(found["poa_diffuse"]) == "poadiffuse"
+    ):  # it holds the ground's part
+        found.pop("poa_reflected", None)
+    horizontal = _horizontal(found, chosen)
     in_plane = {"poa": found["poa"]} if "poa" in found else {}
     if not in_plane and {"poa_direct", "poa_diffuse"} <= found.keys():
         in_plane = {quantity: name for quantity, name in found.items() if quantity.startswith("poa")}
@@ -108,10 +133,33 @@ def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: boo
         return horizontal
     if in_plane:
         return in_plane
+    direct = [name for name in table.names if re.search(r"dire[ck]t|beam", name.lower())]
+    if "dhi" in horizontal and direct:
+        raise InputError(
+            f'{table.source} does not say on which plane {direct[0]!r} falls. Add bhi_column = "{direct[0]}" '
+            f'if it is the horizontal, or dni_column = "{direct[0]}" if it faces the sun.'
+        )
     raise InputError(
         f"{table.source} has no column of global or in-plane irradiance among {listing(table.names)}. "
         "Name one 'ghi' or 'poa', or set ghi_column or poa_column."
     )
+
+
+def _horizontal(found: dict[str, str], chosen: dict[str, str]) -> dict[str, str]:
+    """No more than is needed, and never samples beside means."""
+    light = {quantity: name for quantity, name in found.items() if not quantity.startswith("poa")}
+    samples = any(map(is_instant, chosen.values())) or all(map(is_instant, light.values()))
+    samples = is_instant(light["ghi"]) if "ghi" in light and not chosen else samples
+    light = {
+        quantity: name
+        for quantity, name in light.items()
+        if is_instant(name) == samples or quantity in chosen
+    }
+    if "bhi" in chosen and "dni" not in chosen:
+        light.pop("dni", None)
+    if "dni" in light or ({"ghi", "dhi"} <= light.keys() and "bhi" not in chosen):
+        light.pop("bhi", None)
+    return light
 
 
 def read_irradiance(file: WeatherFile, grid: Grid, section: WeatherSection, name: str) -> np.ndarray:
@@ -171,9 +219,8 @@ def read_temperature(file: WeatherFile, grid: Grid, section: WeatherSection) -> 
     table = file.table
     if section.air_temperature_c is not None:
         return np.full(grid.count, section.air_temperature_c)
-    chosen = section.temperature_column
-    name = table.column(chosen) if chosen else _find(table, *_TEMPERATURE)
-    if name is None or name == "t":
+    name = temperature_column(table, section)
+    if name is None:
         grid.notes.append(
             f"{table.source} has no air temperature; {_ASSUMED_TEMPERATURE:g} °C was assumed. "
             "Set temperature_column or air_temperature_c to change that."

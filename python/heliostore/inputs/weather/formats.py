@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import re
 import tempfile
 from collections.abc import Callable, Mapping
@@ -15,16 +16,17 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.tables.cells import name_key, plain_unit, to_number
+from heliostore.inputs.tables.cells import is_unit, name_key, plain_unit, to_number
 from heliostore.inputs.tables.layout import find_separator, split
 from heliostore.inputs.tables.table import Table, filled_lines, frame_table, parse_table
 from heliostore.inputs.tables.text import Text
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone
+from heliostore.inputs.weather.preamble import NUMBER, from_lambert, position_in, stated, zone_in
 
 UTC = fixed_zone(0)
 _TMY2_HEADER = re.compile(r" ?\d{5} (.{22}) .. +-?\d+ [NS] +\d+ +\d+ [EW] +\d+ +\d+ +-?\d+\s*")
 _EPW_HEADER_LINES = 8
-_NUMBER = r"([-+]?\d+(?:[.,]\d+)?)"
+_TRY_HEADER = re.compile(r"^ *(\w+ +\w+ +MM +DD +HH .* B +D\b.*)\n\s*\*\*\*.*$", re.MULTILINE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,7 @@ class WeatherFile:
     sample_offset: float = 0.0  # seconds from a stamp to the instant of its irradiance
     plane: tuple[float, float] | None = None  # tilt and azimuth of in-plane irradiance
     wind_height: float | None = None  # m
+    columns: Mapping[str, str] = field(default_factory=dict)  # keys of [weather], for terse names
     markers: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # by "irradiance" or "temperature"
 
 
@@ -54,6 +57,8 @@ def recognise(text: Text, decimal: str | None) -> WeatherFile:
         return _guarded(_tmy2, text, "TMY2 file")
     if re.search(r'^"?DATA PERIODS', text.content[:20000], re.MULTILINE | re.IGNORECASE):
         return _guarded(_epw, text, "EPW file")
+    if _TRY_HEADER.search(text.content[:20000]):
+        return _guarded(_dwd_try, text, "test reference year")
     return _guarded(lambda text: _csv(parse_table(text, decimal)), text, "weather file")
 
 
@@ -64,13 +69,15 @@ def _csv(table: Table) -> WeatherFile:
     preamble = "\n".join(table.preamble)
     plain = _plain(table, preamble)
     if table.find("G(h)", "G(i)", "Gb(i)"):
-        return _pvgis(plain, *(_stated(preamble, label) for label in ("Time Offset", "slope", "azimuth")))
+        return _pvgis(plain, *(stated(preamble, label) for label in ("Time Offset", "slope", "azimuth")))
     if "renewables.ninja" in preamble.lower():
         return _ninja_csv(plain, preamble)
     if table.find("ALLSKY_SFC_SW_DWN") and table.preamble:
         units = dict(re.findall(r'^"?(\w+)\s.*\((.*)\)', preamble, re.MULTILINE))
         return _nasa_power(plain, units, is_utc=bool(re.search(r"\bUTC\b", preamble)))
-    return _sam(plain) or plain
+    if table.find("Observation period"):
+        return _cams(plain, preamble)
+    return _sam(plain) or _below_site_line(plain) or plain
 
 
 def _guarded(reader: Callable[[Text], WeatherFile], text: Text, kind: str) -> WeatherFile:
@@ -83,26 +90,63 @@ def _guarded(reader: Callable[[Text], WeatherFile], text: Text, kind: str) -> We
         raise InputError(f"{text.source} is not a whole {kind} ({cause}). Download it again.") from error
 
 
-def _stated(preamble: str, label: str) -> float | None:
-    """The number after a label, as in "Latitude (decimal degrees): 45.0" or "lon = 8 W"."""
-    pattern = rf"\b(?:{label})\b(?: ?\([^)]*\))?[\s\"':=,;]*{_NUMBER}(?: ?°? ?([NSEW])\b)?"
-    match = re.search(pattern, preamble.replace("−", "-"), re.IGNORECASE)
-    if match is None:
-        return None
-    return float(match[1].replace(",", ".")) * (-1 if (match[2] or "").upper() in ("S", "W") else 1)
-
-
 def _plain(table: Table, preamble: str) -> WeatherFile:
-    def fact(*labels: str) -> float | None:
+    def constant(*labels: str) -> float | None:
         column = table.find(*labels)
         values = table.numbers(column) if column else np.array([np.nan])
-        return float(values[0]) if np.ptp(values) == 0 else _stated(preamble, "|".join(labels))
+        return float(values[0]) if np.ptp(values) == 0 else None
 
+    latitude, longitude = constant("latitude", "lat"), constant("longitude", "lon", "long", "lng")
+    if latitude is None or longitude is None:
+        latitude, longitude = position_in(preamble)
+    altitude = stated(preamble, "elevation|elev|altitude|region")
+    return WeatherFile(table, None, latitude, longitude, altitude, zone_in(preamble))
+
+
+def _below_site_line(plain: WeatherFile) -> WeatherFile | None:
+    """A line like TMY3's, above columns that are not: station, name, state, zone, position and height."""
+    for line in plain.table.preamble if plain.latitude is None else ():
+        cells = split(line.rstrip(plain.table.separator), plain.table.separator)
+        if (
+            len(cells) == 7
+            and not re.fullmatch(NUMBER, cells[1])
+            and all(re.fullmatch(NUMBER, cell) for cell in cells[3:])
+        ):
+            zone, latitude, longitude, altitude = map(_cell_number, cells[3:])
+            if abs(zone - longitude / 15) < 3:
+                return WeatherFile(
+                    plain.table, cells[1].title(), latitude, longitude, altitude, parse_zone(zone)
+                )
+    return None
+
+
+def _cams(plain: WeatherFile, preamble: str) -> WeatherFile:
+    if re.search(r"Time reference\W+True solar", preamble, re.IGNORECASE):
+        raise InputError(f"{plain.table.source} is in true solar time. Download it in universal time.")
+    units = dict.fromkeys(("GHI", "BHI", "DHI", "BNI"), "Wh/m2")
+    return replace(plain, table=_with_units(plain.table, units), zone=UTC, stamp="start")
+
+
+def _dwd_try(text: Text) -> WeatherFile:
+    """Germany's test reference years: direct and diffuse light on the horizontal, by the hour's end."""
+    header = _TRY_HEADER.search(text.content)
+    assert header is not None
+    above = text.content[: header.start()]
+    names = "\t".join(header[1].split())
+    rows = re.sub(r"(?m)^ +| +$", "", text.content[header.end() :])
+    table = parse_table(
+        replace(text, content="\n" * above.count("\n") + names + "\n" + re.sub(" +", "\t", rows))
+    )
+    latitude = longitude = None
+    if table.find("RW") and table.find("HW"):
+        latitude, longitude = from_lambert(table.numbers("RW")[0], table.numbers("HW")[0])
+    elif found := re.search(r"Lage: *(\d+)\D+(\d+)'N\D+(\d+)\D+(\d+)'O", above):
+        latitude, longitude = (int(found[k]) + int(found[k + 1]) / 60 for k in (1, 3))
+    zone = fixed_zone(1)
+    columns = {"bhi_column": "B", "dhi_column": "D", "temperature_column": "t", "pressure_column": "p"}
+    columns = {key: name for key, name in columns.items() if name in table.names}
     return WeatherFile(
-        table,
-        latitude=fact("latitude", "lat"),
-        longitude=fact("longitude", "lon", "long", "lng"),
-        altitude=_stated(preamble, "elevation|altitude|region"),
+        table, None, latitude, longitude, stated(above, "Hoehenlage"), zone, zone, "end", columns=columns
     )
 
 
@@ -132,11 +176,12 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
     def fact(*labels: str) -> float | None:
         return next((_cell_number(facts[label]) for label in labels if facts.get(label)), None)
 
-    if (offset := fact("utcoffsetseconds")) is not None:  # Open-Meteo, whose means are of the hour before
-        zone: float | None = offset / 3600
-        stamp: str | None = "instant" if "_instant" in " ".join(plain.table.names) else "end"
-    else:
-        zone, stamp = fact("timezone", "tz"), "instant" if plain.table.find("minute") else None
+    if (offset := fact("utcoffsetseconds")) is not None:
+        site = replace(
+            plain, latitude=fact("latitude"), longitude=fact("longitude"), altitude=fact("elevation")
+        )
+        return _open_meteo(site, offset, facts.get("timezone", ""))
+    zone, stamp = fact("timezone", "tz"), "instant" if plain.table.find("minute") else None
     if zone is None:
         return None
     local = fact("localtimezone")
@@ -153,6 +198,17 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
     )
 
 
+def _open_meteo(site: WeatherFile, offset_s: float, zone_name: str) -> WeatherFile:
+    """Means of the hour before, all at the offset that held on the day of the download."""
+    hours = offset_s / 3600
+    stamps = site.table.sample(site.table.names[0])
+    if hours % 1 and all(re.search(r"[T ]\d\d?:00", stamp) for stamp in stamps):
+        hours = math.trunc(hours)  # its hours are UTC's, and the stamps lose the zone's odd part
+    is_local = "/" in zone_name or offset_s != 0
+    site_zone = parse_zone(zone_name if "/" in zone_name else offset_s / 3600) if is_local else None
+    return replace(site, zone=parse_zone(hours), site_zone=site_zone, stamp="end")
+
+
 def _pvgis(
     plain: WeatherFile, offset: float | None, slope: float | None, azimuth: float | None
 ) -> WeatherFile:
@@ -162,17 +218,18 @@ def _pvgis(
 
 def _ninja_csv(plain: WeatherFile, preamble: str) -> WeatherFile:
     units = dict(re.findall(r"(\w+) in ([^\s,;\"]+)", preamble))
-    plane = _stated(preamble, "tilt"), _stated(preamble, "azim")
-    if position := re.search(rf" - {_NUMBER}[,;\t] ?{_NUMBER} - ", preamble):
+    plane = stated(preamble, "tilt"), stated(preamble, "azim")
+    if position := re.search(rf" - {NUMBER}[,;\t] ?{NUMBER} - ", preamble):
         plain = replace(plain, latitude=_cell_number(position[1]), longitude=_cell_number(position[2]))
     return _ninja(plain, units, *plane)
 
 
 def _ninja(plain: WeatherFile, units: dict[str, str], tilt: Any, azimuth: Any) -> WeatherFile:
     assumed = dict.fromkeys(("irradiance_direct", "irradiance_diffuse"), "kW/m2")
+    known = {name: unit for name, unit in units.items() if is_unit(unit)}  # some say "unknown"
     return replace(
         plain,
-        table=_with_units(plain.table, assumed | units),
+        table=_with_units(plain.table, assumed | known),
         zone=UTC,
         site_zone=parse_zone(units["local_time"]) if "local_time" in units else None,
         stamp="start",
@@ -203,11 +260,22 @@ def _timed_table(frame: pd.DataFrame, source: str, lines: np.ndarray | None = No
 
 
 def _json(text: Text) -> WeatherFile:
-    from pvlib import iotools
-
     content = text.content[text.content.index("{") : text.content.rindex("}") + 1]
     document = json.loads(content)
+    if "utc_offset_seconds" in document:
+        block = next((name for name in ("minutely_15", "hourly") if name in document), None)
+        if block is None:
+            raise InputError(f"{text.source} has no hourly weather. Download the hourly variables.")
+        table = _with_units(
+            frame_table(pd.DataFrame(document[block]), text.source), document.get(f"{block}_units", {})
+        )
+        plain = WeatherFile(
+            table, None, float(document["latitude"]), float(document["longitude"]), document.get("elevation")
+        )
+        return _open_meteo(plain, document["utc_offset_seconds"], document.get("timezone", ""))
     if "outputs" in document:
+        from pvlib import iotools
+
         read = iotools.read_pvgis_hourly if "hourly" in document["outputs"] else iotools.read_pvgis_tmy
         frame = read(io.StringIO(content), pvgis_format="json", map_variables=False)[0]
         site = document["inputs"]["location"]
@@ -231,7 +299,8 @@ def _json(text: Text) -> WeatherFile:
         plain = WeatherFile(table, None, float(request["lat"]), float(request["lon"]))
         return _ninja(plain, document["metadata"].get("units", {}), request.get("tilt"), request.get("azim"))
     raise InputError(
-        f"{text.source} is JSON, but not from PVGIS, NASA POWER or Renewables.ninja. Save it as a CSV table."
+        f"{text.source} is JSON, but not from PVGIS, NASA POWER, Open-Meteo or Renewables.ninja. "
+        "Save it as a CSV table."
     )
 
 
@@ -285,7 +354,7 @@ def _epw(text: Text) -> WeatherFile:
         *(zone, zone, "start"),
         markers={"irradiance": (9999,), "temperature": (99.9,)},
     )
-    offset = _stated(header, "Irradiance Time Offset")
+    offset = stated(header, "Irradiance Time Offset")
     if offset is None and (site["city"], site["data_type"]) != ("unknown", "ECMWF/ERA"):
         return found
     # PVGIS declares a local zone but writes UTC rows, and counts its offset from the end of the hour.

@@ -11,10 +11,11 @@ import pandas as pd
 
 from heliostore.errors import InputError, suggestion
 from heliostore.files.section import BUNDLED_PREFIX
-from heliostore.inputs.clock import DAY, HOUR, as_dates, as_seconds
-from heliostore.inputs.grid import Grid, make_grid
+from heliostore.inputs.clock import DAY, HOUR, as_dates, as_seconds, period_text, zone_text
+from heliostore.inputs.grid import Grid, duration_text, make_grid
 from heliostore.inputs.sections import WeatherSection
-from heliostore.inputs.tables.stamps import convention_in, read_stamps, time_columns
+from heliostore.inputs.tables.cells import plain_unit
+from heliostore.inputs.tables.stamps import read_stamps, time_columns
 from heliostore.inputs.tables.table import listing
 from heliostore.inputs.tables.text import read_text
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone, standard_offset
@@ -23,11 +24,14 @@ from heliostore.inputs.weather.columns import (
     check_brightness,
     check_components,
     irradiance_columns,
+    is_instant,
     read_irradiance,
     read_temperature,
+    temperature_column,
 )
 from heliostore.inputs.weather.daylight import check_daylight
 from heliostore.inputs.weather.formats import WeatherFile, recognise
+from heliostore.inputs.weather.frames import WeatherData, from_pandas
 from heliostore.inputs.weather.sky import Site, Sky, Sun
 
 PVLIB_FILES = {
@@ -36,7 +40,13 @@ PVLIB_FILES = {
     "pvlib:miami": "12839.tm2",
 }
 _LONGEST_STEP = 3 * HOUR
+_FINEST_LOCAL_STEP = 900  # s; no zone's odd part is shorter
+_FEW_ROWS = 3
 _PLANES_KEPT = 8
+_UNIT_NAMES = {
+    plain_unit(unit): unit
+    for unit in ("kW/m2", "Wh/m2", "kWh/m2", "J/m2", "kJ/m2", "MJ/m2", "J/cm2", "MJ/hr")
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +55,7 @@ class Weather:
 
     source: str
     site: Site
-    clock: tzinfo | None  # the site's zone, if the user named it
+    clock: tzinfo | None  # the site's zone, if the user or the file named it
     index: pd.DatetimeIndex
     step: int
     air_temperature: np.ndarray  # °C
@@ -73,30 +83,24 @@ class Weather:
             irradiance = self._planes[tilt, azimuth] = self.light.on_plane(tilt, azimuth)
         return irradiance
 
-    def plane_notes(self, tilt: float, azimuth: float) -> tuple[str, ...]:
-        if isinstance(self.light, Sky) or self.plane == (tilt, azimuth):
-            return ()
-        own = " at a tilt of {:g}° and an azimuth of {:g}°".format(*self.plane) if self.plane else ""
-        return (
-            f"{self.source} gives irradiance in the plane of an array{own}. It was used as it is, "
-            "so the scenario's tilt and azimuth have no effect.",
-        )
 
-
-def load_weather(section: WeatherSection) -> Weather:
-    file = recognise(read_text(_path(section.file), section.sheet), section.decimal)
+def load_weather(section: WeatherSection, data: WeatherData | None = None) -> Weather:
+    """`data`, a frame or pvlib's pair of a frame and its metadata, takes the place of the section's file."""
+    file, section = _open(section, data)
     stated = section.model_dump(include={"latitude", "longitude", "altitude"}, exclude_none=True)
     file = replace(file, **stated)
     has_site = _has_position(file)
     columns = irradiance_columns(file, section, has_site)
-    grid = _grid(file, section)
+    file, trimmed = _trim(file, section, columns)
+    grid = _grid(file, section, "instant" if any(map(is_instant, columns.values())) else file.stamp)
+    grid.notes.extend(trimmed)
     file_offset, local_offset = _utc_offsets(file, section, grid)
     site = Site(
         file.name or file.table.source, file.latitude, file.longitude, file.altitude or 0, local_offset
     )
 
     light = {quantity: read_irradiance(file, grid, section, name) for quantity, name in columns.items()}
-    light = _combine_planes(light, is_level=has_site and file.plane is not None and file.plane[0] == 0)
+    light = _combine(light, is_level=has_site and file.plane is not None and file.plane[0] == 0)
     if "poa" not in light and not has_site:
         raise InputError(
             f"{file.table.source} does not say where it was measured, and the sun's position is needed. "
@@ -114,7 +118,7 @@ def load_weather(section: WeatherSection) -> Weather:
     wind, wind_height = read_wind(grid, section, file.wind_height)
     pressure = read_pressure(grid, section)
 
-    start, step, rows = _local_rows(round(start), grid.step, grid.count)
+    start, step, rows = _local_rows(round(start), grid)
     light = {quantity: values[rows] for quantity, values in light.items()}
     if sun is None or "poa" in light:
         sky: Sky | np.ndarray = light["poa"]
@@ -123,10 +127,19 @@ def load_weather(section: WeatherSection) -> Weather:
         sky = Sky.complete(sun, light, instants.day_of_year.to_numpy()[rows], section.albedo)
         check_components(grid, sky, columns)
     first = pd.Timestamp(start, unit="s").tz_localize(fixed_zone(local_offset))
+    source = section.file if section.file in PVLIB_FILES else file.table.source
+    unit = section.irradiance_unit or file.table.units.get(next(iter(columns.values())), "")
+    line = (
+        f"{source}: {listing(columns.values())} in {_UNIT_NAMES.get(plain_unit(unit), 'W/m2')}, "
+        f"{period_text(start, step * len(rows))} {zone_text(local_offset)}, "
+        f"steps of {duration_text(grid.step)}, {grid.stamp} stamps in {zone_text(file_offset)}; "
+        f"{(sky.ghi if isinstance(sky, Sky) else sky).sum() * step / 3.6e6:,.1f} kWh/m² "
+        f"{'on the horizontal' if isinstance(sky, Sky) else 'in the plane of the array'}"
+    )
     return Weather(
-        source=section.file if section.file in PVLIB_FILES else file.table.source,
+        source=source,
         site=site,
-        clock=_site_zone(section, file.longitude),
+        clock=_site_zone(section, file.longitude) or _named(file.site_zone),
         index=pd.date_range(first, periods=len(rows), freq=f"{step}s", unit="us"),
         step=step,
         air_temperature=temperature[rows],
@@ -136,7 +149,55 @@ def load_weather(section: WeatherSection) -> Weather:
         wind_speed=None if wind is None else wind[rows],
         wind_height=wind_height,
         pressure=None if pressure is None else pressure[rows],
+        source_line=line,
     )
+
+
+def _open(section: WeatherSection, data: WeatherData | None) -> tuple[WeatherFile, WeatherSection]:
+    """The table, and the keys that apply to it."""
+    if data is None:
+        if section.file is None:
+            raise InputError('There is no weather. Set file in [weather], for example to "pvlib:greensboro".')
+        file = recognise(read_text(_path(section.file), section.sheet), section.decimal)
+        unset = {key: name for key, name in file.columns.items() if getattr(section, key) is None}
+        return file, section.model_copy(update=unset)
+    file = from_pandas(data)
+    if section.file is not None:  # then the keys describe that file, and perhaps another site
+        site = {"latitude", "longitude", "altitude", "timezone"} if file.latitude is None else set()
+        section = WeatherSection(**section.model_dump(include={"albedo", "air_temperature_c", *site}))
+    return file, section
+
+
+def _trim(
+    file: WeatherFile, section: WeatherSection, columns: dict[str, str]
+) -> tuple[WeatherFile, list[str]]:
+    """Without the rows at either end that lack values, as a download's latest days do."""
+    table = file.table
+    quantities = dict.fromkeys(columns.values(), "irradiance") | {
+        temperature_column(table, section): "temperature"
+    }
+    is_whole = np.ones(len(table), dtype=bool)
+    for name, quantity in quantities.items():
+        if name is not None:
+            values = table.numbers(name)
+            is_whole &= ~np.isnan(values) & ~np.isin(
+                values, [*file.markers.get(quantity, ()), section.missing or np.nan]
+            )
+    if is_whole.sum() < 2:
+        return file, []
+    first, last = np.flatnonzero(is_whole)[[0, -1]]
+    # A few rows are filled instead, which keeps a year whole.
+    first, end = first * (first > _FEW_ROWS), last + 1 if len(table) - last > _FEW_ROWS + 1 else len(table)
+    notes = [
+        f"{table.place(row)}: the {which} {count} rows lack values, and were left out."
+        for which, row, count in (("first", 0, first), ("last", end, len(table) - end))
+        if count
+    ]
+    return (replace(file, table=table.take(np.arange(first, end))) if notes else file), notes
+
+
+def _named(zone: tzinfo | None) -> tzinfo | None:
+    return zone if zone is not None and zone.utcoffset(None) is None else None
 
 
 def _path(name: str) -> Path:
@@ -159,7 +220,7 @@ def _has_position(file: WeatherFile) -> bool:
     return True
 
 
-def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
+def _grid(file: WeatherFile, section: WeatherSection, stamp: str | None) -> Grid:
     table = file.table
     columns = time_columns(table, section.time_column)
     if not columns:
@@ -169,6 +230,8 @@ def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
         )
     stamps = read_stamps(table, columns, section.day_first)
     stamps = replace(stamps, seconds=stamps.seconds + np.clip(file.sample_offset, -DAY, DAY))
+    if stamp not in (None, "instant"):
+        stamps = replace(stamps, convention=None)
     zone: tzinfo | None
     if section.file_timezone is not None:
         stamps, zone = replace(stamps, offsets=None), parse_zone(section.file_timezone)
@@ -176,7 +239,7 @@ def _grid(file: WeatherFile, section: WeatherSection) -> Grid:
         zone = (
             file.zone or stamps.zone or (None if section.timezone is None else parse_zone(section.timezone))
         )
-    grid = make_grid(table, stamps, section, zone, file.stamp or convention_in(columns))
+    grid = make_grid(table, stamps, section, zone, stamp)
     if grid.step > _LONGEST_STEP or DAY % grid.step or np.median(grid.durations) > _LONGEST_STEP:
         raise table.error(
             1,
@@ -212,8 +275,11 @@ def _utc_offsets(file: WeatherFile, section: WeatherSection, grid: Grid) -> tupl
     return (local if grid.utc_offset is None else grid.utc_offset), local
 
 
-def _combine_planes(light: dict[str, np.ndarray], is_level: bool) -> dict[str, np.ndarray]:
-    """Sum the parts of in-plane irradiance. On a level plane it is the global irradiance."""
+def _combine(light: dict[str, np.ndarray], is_level: bool) -> dict[str, np.ndarray]:
+    """Sum the parts of the light on a plane. On a level plane that is the global irradiance."""
+    if "bhi" in light:
+        ghi = light["ghi"] if "ghi" in light else light["bhi"] + light["dhi"]
+        return {"ghi": ghi, "dhi": np.maximum(ghi - light["bhi"], 0)}
     if not any(quantity.startswith("poa") for quantity in light):
         return light
     total = np.sum(list(light.values()), axis=0)
@@ -222,12 +288,15 @@ def _combine_planes(light: dict[str, np.ndarray], is_level: bool) -> dict[str, n
     return {"ghi": total} | ({"dhi": light["poa_diffuse"]} if "poa_diffuse" in light else {})
 
 
-def _local_rows(start: int, step: int, count: int) -> tuple[int, int, np.ndarray]:
+def _local_rows(start: int, grid: Grid) -> tuple[int, int, np.ndarray]:
     """The start, step and rows that put the intervals on the local clock and whole years on the calendar."""
-    local_step = math.gcd(step, start)
-    if local_step < 900:  # shorter than any zone's odd part: the file's own rhythm
-        local_step = step
-    rows = np.repeat(np.arange(count), step // local_step)
+    step, count = grid.step, grid.count
+    # A sample stands for the time around it, so one taken early in its step begins half a step before.
+    lead = round(2 * (0.5 - grid.sampled_after / step)) * step // 2 if step >= 2 * _FINEST_LOCAL_STEP else 0
+    local_step = math.gcd(step, start, lead)
+    if local_step < _FINEST_LOCAL_STEP:  # the file's own rhythm
+        local_step, lead = step, 0
+    rows = np.roll(np.repeat(np.arange(count), step // local_step), -lead // local_step)
     first, end = as_dates(np.array([start, start + count * step]))
     new_year = int(as_seconds(pd.DatetimeIndex([f"{(first + pd.Timedelta(days=1)).year}-01-01"]))[0])
     whole_years = end.year > first.year and end == first + pd.DateOffset(years=end.year - first.year)
