@@ -69,11 +69,14 @@ class Grid:
         """The row nearest to an interval, for messages."""
         return int(np.abs(self.starts - (self.start + interval * self.step)).argmin())
 
-    def read(self, name: str, markers: tuple[float, ...] = ()) -> np.ndarray:
-        """A column's rows, with NaN for the `markers` that its format declares and for the user's."""
+    def read(self, name: str, markers: tuple[float, ...] = (), lowest: float = 0) -> np.ndarray:
+        """A column's rows, with NaN for the `markers` that its format declares and for the user's.
+
+        Other usual markers are refused, unless a true value may be as low, down to `lowest`.
+        """
         values = self.table.numbers(name)
         values[np.isin(values, [*markers, self.section.missing or np.nan])] = np.nan
-        if (marked := np.isin(values, _MARKERS)).any():
+        if (marked := np.isin(values, _MARKERS) & (values < lowest)).any():
             row = int(marked.argmax())
             raise self.table.error(
                 row,

@@ -122,7 +122,7 @@ def _stretch(record: Record, days: np.ndarray, step: int, notes: list[str]) -> n
     years = np.where(is_inside, 0, np.round((days - own_days.mean()) / _DAYS_A_YEAR))
     rows = days - 7 * np.round(years * _DAYS_A_YEAR / 7).astype(int) - own_days[0]
     lacking = (rows < 0) | (rows >= len(own))
-    measured = is_known[rows[~lacking]].sum() / (len(days) * own.shape[1])
+    measured = is_known[rows[~lacking]].sum() / (len(days) * DAY // step)
     if lacking.sum() <= 7 <= len(own):  # a week away, the season is the same
         rows = np.where(rows < 0, rows % 7, np.where(lacking, len(own) - 7 + (rows - len(own)) % 7, rows))
     else:

@@ -1,6 +1,7 @@
 """Meter exports of any layout, as a table with one row for each interval of each register."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from heliostore.errors import InputError
 from heliostore.inputs.loads.green_button import is_green_button_xml, read_blocks, read_xml
 from heliostore.inputs.tables.cells import Kind, kind_of, power_units_in
 from heliostore.inputs.tables.layout import split
+from heliostore.inputs.tables.stamps import holds_compact_dates
 from heliostore.inputs.tables.table import Table, filled_lines, parse_table, rows_table
 from heliostore.inputs.tables.text import Text, read_text
 
@@ -93,7 +95,7 @@ def unfold_days(table: Table) -> tuple[Table, list[str]]:
 def _slots(table: Table) -> dict[str, str]:
     """The columns that are intervals of a day, each with its time or its number."""
     dates = [
-        name for name in table.names if table.kind(name) is Kind.TIME or _holds_compact_dates(table, name)
+        name for name in table.names if table.kind(name) is Kind.TIME or holds_compact_dates(table, name)
     ]
     if not dates or len({cell.partition(" ")[2] for cell in table.sample(dates[0]) if ":" in cell}) > 1:
         return {}
@@ -118,10 +120,6 @@ def _slots(table: Table) -> dict[str, str]:
     return {name: str(period) for period, name in enumerate(numbered, 1)}
 
 
-def _holds_compact_dates(table: Table, name: str) -> bool:
-    return all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", cell) for cell in table.sample(name) or [""])
-
-
 def _unfolded(table: Table, slots: dict[str, str], kept: list[str], time: str) -> Table:
     units = set().union(*map(power_units_in, slots))
     value = f"value ({units.pop().replace('mw', 'MW')})" if len(units) == 1 else "value"
@@ -136,10 +134,10 @@ def _unfolded(table: Table, slots: dict[str, str], kept: list[str], time: str) -
         lines += [line] * len(day)
     if not rows:
         raise InputError(f"{table.source} has one day to a row, but no values. Export it again.")
-    names = ["date" if _holds_compact_dates(table, name) else name for name in kept]
+    names = ["date" if holds_compact_dates(table, name) else name for name in kept]
     return _like(table, [*names, time, value], rows, lines)
 
 
-def _like(table: Table, names: list[str], rows: list[tuple[str, ...]], lines: list[int]) -> Table:
+def _like(table: Table, names: list[str], rows: Sequence[Sequence[str]], lines: list[int]) -> Table:
     unfolded = rows_table(table.source, names, rows, lines, table.separator)
     return replace(unfolded, preamble=table.preamble, line_word=table.line_word, decimal=table.decimal)

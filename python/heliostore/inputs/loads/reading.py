@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -23,10 +24,11 @@ from heliostore.inputs.tables.table import Table
 from heliostore.inputs.timeline import Column, Profile
 from heliostore.inputs.weather.reading import Weather
 
-Pandas = pd.Series | pd.DataFrame
+Pandas: TypeAlias = pd.Series | pd.DataFrame
 
 _LOAD_FILLING = Filling(most=0.7, by_weekday=True)
 _HELD_FILLING = replace(_LOAD_FILLING, holds=True)
+_LOWEST_PRICE = -500  # for a MWh, on Europe's day-ahead markets
 _SMALLEST_LIKELY_PEAK = 15  # W
 _NEGATIVE_NOISE = 0.02  # of the peak
 
@@ -66,7 +68,9 @@ def read_column(section: ColumnFile, weather: Weather, series: Pandas | None = N
     records = []
     for part in parts:
         grid = part.grid(notes)
-        values = grid.place(part.label, summed([grid.read(name) for name in part.names]), _HELD_FILLING)
+        values = grid.place(
+            part.label, summed([grid.read(name, lowest=_LOWEST_PRICE) for name in part.names]), _HELD_FILLING
+        )
         records.append(part.record(grid, grid.start, values))
     profile, table, name = lay_over(records, weather, section.keep_weekdays), part.table, part.names[0]
     values = profile.watts * section.scale

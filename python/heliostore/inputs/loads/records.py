@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import tzinfo
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,7 @@ from heliostore.inputs.tables.zones import fixed_zone, parse_zone
 from heliostore.inputs.timeline import Profile
 from heliostore.inputs.weather.reading import Weather
 
-Source = str | pd.Series | pd.DataFrame
+Source: TypeAlias = str | pd.Series | pd.DataFrame
 Chooser = Callable[[Table, Sequence[str], list[str]], list[str]]
 
 # The step of a file without stamps, by its number of rows: a day, a week or a year.

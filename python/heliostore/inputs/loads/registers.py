@@ -31,7 +31,7 @@ def split_registers(
     if labels.empty:
         return [labels.index.to_numpy()]
 
-    groups = [rows.to_numpy() for rows in labels.groupby(list(labels), sort=False).groups.values()]
+    groups = [rows.index.to_numpy() for _, rows in labels.groupby(list(labels), sort=False)]
     records = _joined(groups, seconds, by_turns=not any(map(_is_identity, labels)))
     for name in labels if len(records) > 1 else ():
         values = list(labels[name].unique())

@@ -97,7 +97,9 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
         if all(parts[1:3]) and all(_shape(table, name) == "clock" for name in stamped):
             parts[3] = parts[3] or next(iter(stamped), None)
             return tuple(part or "" for part in parts)
-        first = next(iter(stamped + named), None)
+        first = next(iter(stamped + named), None) or next(
+            (name for name in table.names if holds_compact_dates(table, name)), None
+        )
     if first is None:
         return ()
     if table.kind(first) is not Kind.TIME:
@@ -115,6 +117,13 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
         clock = None
     day = by_shape.get("date") or table.find("date")
     return (day, clock) if day and clock and clock != day else (first,)
+
+
+def holds_compact_dates(table: Table, name: str) -> bool:
+    """Such as 20240131 or 202401311400, which pass for numbers."""
+    return all(
+        re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}", cell) for cell in table.sample(name) or [""]
+    )
 
 
 def _is_end(name: str) -> bool:

@@ -99,7 +99,8 @@ class Table:
             kept = [cell for cell in cells.unique() if any(_matches(cell, text) for text in texts)]
             if not kept:
                 raise InputError(
-                    f"{self.source} has no row whose {key!r} is {listing(texts)}. It has {listing(cells.unique())}."
+                    f"{self.source} has no row whose {key!r} is {listing(texts)}. "
+                    f"It has {listing(cells.unique())}."
                 )
             table = table.take(np.flatnonzero(cells.isin(kept)))
         return table

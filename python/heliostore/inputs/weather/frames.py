@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 
@@ -12,7 +12,7 @@ from heliostore.inputs.tables.table import pandas_table
 from heliostore.inputs.tables.zones import parse_zone
 from heliostore.inputs.weather.formats import WeatherFile
 
-WeatherData = pd.DataFrame | tuple[pd.DataFrame, Mapping[str, Any]]
+WeatherData: TypeAlias = pd.DataFrame | tuple[pd.DataFrame, Mapping[str, Any]]
 _SOURCE = "the weather frame"
 
 

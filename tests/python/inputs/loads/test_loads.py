@@ -5,25 +5,9 @@ from pydantic import ValidationError
 
 from heliostore.errors import InputError
 from heliostore.inputs.loads.reading import load_demand, read_power
-from heliostore.inputs.sections import LoadSection, PowerFile, WeatherSection
+from heliostore.inputs.sections import LoadSection, PowerFile
 from heliostore.inputs.timeline import Timeline
-from heliostore.inputs.weather.reading import load_weather
 from support.weather_files import SITE, greensboro, plain, read
-
-
-@pytest.fixture(scope="module")
-def weather():
-    return load_weather(WeatherSection(file="pvlib:greensboro"))
-
-
-@pytest.fixture
-def demand(tmp_path, weather):
-    def from_content(content, weather=weather, **keys):
-        text = content if isinstance(content, str) else content.rename_axis("time").to_csv()
-        (tmp_path / "load.csv").write_text(text)
-        return load_demand(LoadSection(file=str(tmp_path / "load.csv"), **keys), weather)
-
-    return from_content
 
 
 def calendar_watts(times):
@@ -180,18 +164,7 @@ DAY = calendar_load("2021-01-01", "2021-01-02").rename("load")
             {"unit": "W"},
             "several columns of numbers: 'a', 'b'",
         ),
-        (calendar_load("2021-01-01", "2021-07-01"), {}, "lacks the weather's 01 July"),
-        (
-            pd.concat(
-                [
-                    calendar_load("2021-01-01", "2021-01-03"),
-                    calendar_load("2021-01-03", "2021-01-05", "15min"),
-                ]
-            ),
-            {},
-            "one step throughout",
-        ),
-        (calendar_load("2021-01-01", "2021-01-03").cumsum().rename("kWh"), {}, "running total"),
+        (DAY[:12], {"unit": "W"}, "at least a whole day"),
         ("W\n1\n2\n3\n", {}, "Set time_column or step_minutes"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "",

@@ -83,6 +83,13 @@ def test_a_file_without_a_header_has_numbered_columns(tmp_path):
     assert table.numbers("2").tolist() == [1200.5, 0, 87.25, 5]
 
 
+def test_columns_of_one_name_are_chosen_by_position(tmp_path):
+    table = table_of(tmp_path, "time,power,power\n0,1,2\n1,3,4\n")
+    assert table.numbers("3").tolist() == [2, 4]
+    with pytest.raises(InputError, match=r"several columns named 'power'.*2 or 3"):
+        table.column("power")
+
+
 def test_one_column_may_have_decimal_commas(tmp_path):
     assert table_of(tmp_path, "load\n1,5\n2\n3,25\n").numbers("load").tolist() == [1.5, 2, 3.25]
 
@@ -103,7 +110,6 @@ def test_empty_cells_are_nan_and_rows_know_their_lines(tmp_path):
         ("time;power\n0;987\n1;1,453\n2;1,331\n", "line 3: the mark in '1,453'.*Set decimal"),
         ("time;power\n0;987\n1;1.453\n2;1.331\n", "line 3: the mark in '1.453'"),
         (CLEAN.replace("Power", "Powder"), "no column 'power'"),
-        ("time,power,power\n0,1,2\n1,3,4\n", "several columns named 'power'"),
         (HEADER, "no rows of numbers"),
         ("", "is empty"),
         (b"\x1f\x8b\x08\x00\x00\x01", "not a text file"),

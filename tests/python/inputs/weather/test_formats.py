@@ -69,7 +69,6 @@ def test_in_plane_irradiance_is_used_as_it_is_and_needs_no_site(tmp_path):
     weather = read(tmp_path, files.plain(SPRING[["ghi", "temp_air"]].rename(columns={"ghi": "POA (W/m²)"})))
     assert weather.plane_of_array(10, 90).tolist() == SPRING.ghi.tolist()
     assert weather.ghi is None
-    assert "have no effect" in weather.plane_notes(10, 90)[0]
 
 
 def test_ninja_gives_in_plane_kilowatts(tmp_path):
@@ -78,8 +77,7 @@ def test_ninja_gives_in_plane_kilowatts(tmp_path):
     content = files.ninja(frame, columns, "irradiance_direct in kW/m²", ', "tilt": "35", "azim": "180"')
     weather = read(tmp_path, content)
     assert weather.plane_of_array(35, 180) == pytest.approx(expected_poa(SPRING).to_numpy())
-    assert weather.plane_notes(35, 180) == ()
-    assert "tilt of 35°" in weather.plane_notes(20, 180)[0]
+    assert weather.plane == (35, 180)
 
 
 def test_an_epw_may_have_several_rows_an_hour(tmp_path):
@@ -123,21 +121,22 @@ def test_the_three_pvgis_files_agree(measured_data):
     assert len({year.index[plane.argmax()] for year, plane in zip(years, planes, strict=True)}) == 1
     assert years[0].index[0] == pd.Timestamp("2001-01-01 00:00+01:00")
     in_utc = pvlib.iotools.read_pvgis_tmy(paths[0])[0]
-    assert years[0].ghi.tolist() == np.roll(in_utc.ghi, 1).tolist()
+    # The samples of 10 minutes past the hour stand for the half-hours on either side of it.
+    assert years[0].ghi.tolist() == np.roll(np.repeat(in_utc.ghi, 2), 1).tolist()
 
 
 def test_the_sun_stands_where_pvgis_and_nsrdb_say(measured_data):
     series = next((measured_data / "weather").glob("pvgis_hourly*.csv"))
     data = pvlib.iotools.read_pvgis_hourly(series)[0]
-    assert load(series).plane_of_array(30, 180) == pytest.approx(
+    assert load(series).plane_of_array(30, 180)[::2] == pytest.approx(
         data.filter(like="poa").sum(axis=1).to_numpy()
     )
 
     path = measured_data / "weather" / "test_read_psm3.csv"
     data, weather = pvlib.iotools.read_nsrdb_psm4(path)[0], load(path)
     high = (data.solar_zenith < 80).to_numpy()
-    assert weather.light.sun.zenith[high] == pytest.approx(data.solar_zenith.to_numpy()[high], abs=0.1)
-    assert weather.ghi.tolist() == data.ghi.tolist()
+    assert weather.light.sun.zenith[::2][high] == pytest.approx(data.solar_zenith.to_numpy()[high], abs=0.1)
+    assert weather.ghi[::2].tolist() == data.ghi.tolist()
 
 
 def test_a_station_day_is_clipped_and_says_so(measured_data):
@@ -145,3 +144,21 @@ def test_a_station_day_is_clipped_and_says_so(measured_data):
     assert (weather.step, weather.site.utc_offset, weather.ghi.min()) == (60, -7, 0)
     assert weather.ghi.sum() / 60e3 == pytest.approx(3.0903, rel=1e-3)  # the station's own running total
     assert "clipped" in weather.notes[0]
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["Greensboro, 36.1 N, 79.95 W", "Lat, Lon: 36.1, -79.95", "723170,GREENSBORO,NC,-5.0,36.1,-79.95,273"],
+)
+def test_a_line_above_the_header_gives_the_site(tmp_path, line):
+    site = read(tmp_path, f"{line}\n{files.plain(SPRING)}").site
+    assert (site.latitude, site.longitude, site.utc_offset) == (36.1, -79.95, -5)
+
+
+def test_direct_and_diffuse_light_on_the_horizontal(tmp_path):
+    parts = pd.DataFrame({"Direct horizontal": SPRING.ghi - SPRING.dhi, "Diffuse horizontal": SPRING.dhi})
+    weather = read(tmp_path, files.plain(parts), **SITE)
+    assert weather.ghi.tolist() == SPRING.ghi.tolist()
+    assert weather.plane_of_array(35, 180).sum() == pytest.approx(expected_poa(SPRING).sum(), rel=0.01)
+    with pytest.raises(InputError, match='bhi_column = "direct"'):
+        read(tmp_path, files.plain(parts.set_axis(["direct", "diffuse"], axis=1)), **SITE)

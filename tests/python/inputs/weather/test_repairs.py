@@ -43,6 +43,15 @@ def test_short_gaps_are_filled_and_reported(tmp_path, content, keys):
     assert "2 h in all, were filled" in weather.notes[0]
 
 
+def test_a_long_gap_takes_the_day_before_unless_that_is_declined(tmp_path):
+    content = plain(WEEK.drop(WEEK.index[32:42]))
+    weather = read(tmp_path, content, **SITE)
+    assert weather.ghi[32:42].tolist() == WEEK.ghi.iloc[8:18].tolist()
+    assert "10 h in all (6 % of the record), were filled from like days" in weather.notes[0]
+    with pytest.raises(InputError, match=r"gap of 10 h.*fill_gaps = false"):
+        read(tmp_path, content, **SITE, fill_gaps=False)
+
+
 def test_swapped_direct_and_diffuse_columns_are_reported(tmp_path):
     swapped = greensboro().rename(columns={"dni": "dhi", "dhi": "dni"})
     assert "not swapped" in read(tmp_path, plain(swapped), **SITE).notes[0]
@@ -57,7 +66,7 @@ def test_rows_repeated_exactly_are_dropped(tmp_path):
 @pytest.mark.parametrize(
     ("frame", "message"),
     [
-        (changed("ghi", range(10, 20), np.nan), "line 12: there is a gap of 10 h.*max_gap_hours"),
+        (changed("ghi", range(10, 30), np.nan), "line 12: there is a gap of 20 h.*12% of.*max_gap_hours"),
         (WEEK.drop(WEEK.index[10:58]), "line 11: there is a gap of 48 h"),
         (changed("ghi", 10, -999), "line 12: -999 .* set missing = -999"),
         (changed("temp_air", 10, -99.9), "line 12: -99.9 .* marker"),
