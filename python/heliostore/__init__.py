@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from heliostore.calibration.fits import fit_battery, fit_pv, fit_stack
+    from heliostore.calibration.result import Fit
     from heliostore.errors import HeliostoreError, InputError, SimulationError
     from heliostore.fmi.export import Model, build_fmu
     from heliostore.fmi.runtime import Fmu
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _MODULES = {
+    "calibration.fits": ("fit_battery", "fit_pv", "fit_stack"),
+    "calibration.result": ("Fit",),
     "errors": ("HeliostoreError", "InputError", "SimulationError"),
     "fmi.export": ("Model", "build_fmu"),
     "parts.pv.curves": ("iv_curves", "key_points"),
@@ -40,6 +44,7 @@ _MODULES = {
 }
 
 __all__ = [
+    "Fit",
     "Fmu",
     "HeliostoreError",
     "InputError",
@@ -53,6 +58,9 @@ __all__ = [
     "build_fmu",
     "export_scenario",
     "find_modules",
+    "fit_battery",
+    "fit_pv",
+    "fit_stack",
     "iv_curves",
     "key_points",
     "load_scenario",

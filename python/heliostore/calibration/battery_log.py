@@ -2,24 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 
-from heliostore.calibration.columns import (
-    CURRENT,
-    TEMPERATURE,
-    VOLTAGE,
-    ZERO_CELSIUS,
-    Columns,
-    Measurand,
-    kelvin_from_option,
-)
+from heliostore.calibration.columns import ZERO_CELSIUS, Columns, Source, TableOptions, kelvin_from_option
 from heliostore.errors import InputError
 from heliostore.inputs.tables.cells import Kind
+from heliostore.inputs.tables.measurands import CURRENT, TEMPERATURE, VOLTAGE, Measurand, with_units
 from heliostore.inputs.tables.signals import held, in_order
 from heliostore.inputs.tables.stamps import elapsed_seconds, time_columns
-from heliostore.inputs.tables.table import Table, listing, read_table
+from heliostore.inputs.tables.table import Table, listing
 
 CHARGE = Measurand("capacity", ("capacity", "ah", "mah", "q"), r"capacity", {"ah": 1.0, "mah": 1e-3})
 COLUMN_KEYS = ("time", "current", "voltage", "temperature", "capacity")
@@ -63,7 +55,7 @@ class Log:
 
 
 @dataclass(frozen=True)
-class LogOptions:
+class LogOptions(TableOptions):
     """What a file may leave unsaid."""
 
     capacity_ah: float
@@ -71,17 +63,17 @@ class LogOptions:
     temperature_c: float | None = None
     initial_soc: float | None = None
     positive: str | None = None  # "charge" or "discharge"
-    columns: Mapping[str, str] = field(default_factory=dict)
-    decimal: str | None = None
 
 
-def read_log(path: Path, options: LogOptions) -> Log:
-    table = read_table(path, decimal=options.decimal)
+def read_log(source: Source, options: LogOptions) -> Log:
+    table = options.open(source)
     notes: list[str] = []
     chosen = dict(options.columns or ({} if table.has_header else _guess_columns(table, notes)))
     time = time_columns(table, chosen.pop("time", None))
-    columns = Columns(table, chosen, taken=time, preferred=_OF_THE_BATTERY)
-    net = None if "current" in chosen else _net_current(table)
+    if time and "time" in options.units:
+        table = with_units(table, {time[0]: options.units["time"]})
+    columns = Columns(table, chosen, taken=time, preferred=_OF_THE_BATTERY, units=options.units)
+    net = None if "current" in chosen else _net_current(table, options.units)
     current = columns.read(CURRENT) if net is None else net
     voltage, kelvin = columns.require(VOLTAGE), columns.read(TEMPERATURE)
     notes += columns.notes
@@ -106,7 +98,7 @@ def read_log(path: Path, options: LogOptions) -> Log:
         raise table.error(
             int(np.nanargmax(np.abs(current))),
             f"the current would empty {options.capacity_ah:g} Ah in seconds. "
-            "Check --capacity-ah; or, if it is in mA, name the column like 'current (mA)'.",
+            "Check --capacity-ah; or, if it is in mA, set --unit current=mA.",
         )
 
     seconds = elapsed_seconds(table, time) if time else _time_from_charge(columns, current)
@@ -122,7 +114,7 @@ def read_log(path: Path, options: LogOptions) -> Log:
     return Log(table.source, seconds, current, voltage, kelvin, options.initial_soc, notes)
 
 
-def _net_current(table: Table) -> np.ndarray | None:
+def _net_current(table: Table, units: Mapping[str, str]) -> np.ndarray | None:
     """Some loggers have a column for each direction, and leave the idle one at zero or empty."""
     names = (
         table.find("charge current", "charging current"),
@@ -130,7 +122,7 @@ def _net_current(table: Table) -> np.ndarray | None:
     )
     if table.find(*CURRENT.names, "battery current") or not all(names):
         return None
-    flows = [Columns(table, {"current": name or ""}).read(CURRENT) for name in names]
+    flows = [Columns(table, {"current": name or ""}, units=units).read(CURRENT) for name in names]
     into, out = (np.full(len(table), np.nan) if flow is None else np.abs(flow) for flow in flows)
     net = np.where(np.isnan(into) & np.isnan(out), np.nan, np.nan_to_num(into) - np.nan_to_num(out))
     return None if np.isnan(net).all() else net

@@ -1,34 +1,21 @@
-"""Measurements of a module: I-V curves, tables of key points, and PVsyst's PAN files."""
+"""Measurements of a module: I-V curves, and tables of key points."""
 
 import re
-import tempfile
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from heliostore.calibration.columns import (
-    AMPERES,
-    CURRENT,
-    TEMPERATURE,
-    VOLTAGE,
-    VOLTS,
-    ZERO_CELSIUS,
-    Columns,
-    Measurand,
-    kelvin_from_option,
-)
+from heliostore.calibration.columns import ZERO_CELSIUS, Columns, Source, TableOptions, kelvin_from_option
 from heliostore.errors import InputError
 from heliostore.inputs.tables.layout import find_separator, split
-from heliostore.inputs.tables.table import filled_lines, parse_table
+from heliostore.inputs.tables.measurands import AMPERES, CURRENT, TEMPERATURE, VOLTAGE, VOLTS, Measurand
+from heliostore.inputs.tables.table import filled_lines
 from heliostore.inputs.tables.text import Text
 
 IRRADIANCE = Measurand(
     "irradiance", ("irradiance", "ee", "poa", "g", "e", "gti"), r"irrad|poa", {"w/m2": 1.0, "kw/m2": 1e3}
 )
-CURVE = Measurand("curve", ("curve", "curve_id", "id", "sweep"))
+CURVE = Measurand("curve", ("curve", "curve_id", "id", "sweep", "curve_no", "curve_number", "trace", "run"))
 KEY_POINTS = {
     "iSc": Measurand("isc", ("isc",), r"short.?circuit", AMPERES),
     "vOc": Measurand("voc", ("voc", "uoc"), r"open.?circuit", VOLTS),
@@ -61,46 +48,19 @@ class Measurements:
     cells: int | None = None
 
 
-def is_pan(text: Text) -> bool:
-    return re.search(r"^\s*PVObject_=", text.content[:1000], re.MULTILINE) is not None
-
-
-def read_pan(text: Text) -> dict[str, Any]:
-    """A PAN file's datasheet values, by the keys of a scenario's datasheet module."""
-    from pvlib.iotools import read_panond
-
-    lines = [line for line in text.content.split("\n") if "=" in line or "End of" in line]
-    try:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "module.pan")  # pvlib takes only a path
-            path.write_text("\n".join(lines), encoding="utf-8")
-            module = read_panond(path, encoding="utf-8")["PVObject_"]
-        about = module.get("PVObject_Commercial", {})
-        sheet = {
-            "name": str(about.get("Model") or text.source),
-            **{key: module[name] for key, name in (("cells", "NCelS"), ("isc_a", "Isc"), ("voc_v", "Voc"))},
-            **{"imp_a": module["Imp"], "vmp_v": module["Vmp"], "isc_a_per_k": module["muISC"] / 1000},
-            "pmp_percent_per_k": module.get("muPmpReq") or None,
-            "area_m2": about.get("Width", 0) * about.get("Height", 0) or None,
-        }
-        return sheet | ({"voc_v_per_k": module["muVocSpec"] / 1000} if module.get("muVocSpec") else {})
-    except (LookupError, TypeError, ValueError, AttributeError) as error:
-        raise InputError(
-            f"{text.source} is not a module's whole PAN file ({error!r}). Export it again from PVsyst."
-        ) from error
-
-
 def read_measurements(
-    text: Text,
+    source: Source,
     irradiance: float | None = None,
     temperature_c: float | None = None,
-    chosen: Mapping[str, str] | None = None,
-    decimal: str | None = None,
+    options: TableOptions | None = None,
 ) -> Measurements:
-    if blocks := _three_lines_a_curve(text):
-        return blocks
-    table = parse_table(text, decimal)
-    columns = Columns(table, chosen or {}, usual_order=("voltage", "current"))
+    options, cells = options or TableOptions(), None
+    if isinstance(source, Text):
+        if blocks := _three_lines_a_curve(source):
+            return blocks
+        source, cells = _below_metadata(source)
+    table = options.open(source)
+    columns = Columns(table, options.columns, usual_order=("voltage", "current"), units=options.units)
     points = {name: values for name, each in KEY_POINTS.items() if (values := columns.read(each)) is not None}
     stated = None if temperature_c is None else kelvin_from_option(temperature_c)
     light = _condition(columns, IRRADIANCE, irradiance, "--irradiance")
@@ -117,7 +77,19 @@ def read_measurements(
         raise InputError(
             f"{table.source} has no complete row in which the module gives power. Check its columns."
         )
-    return Measurements(table.source, readings, columns.notes)
+    return Measurements(table.source, readings, columns.notes, cells)
+
+
+def _below_metadata(text: Text) -> tuple[Text, int | None]:
+    """An IEC 61853 matrix as NREL's mPERT set has it: YAML, a table of the columns, and then the data."""
+    legend = re.search(r"^column,dtype,units\n+(?:.+\n)+", text.content, re.MULTILINE)
+    if legend is None:
+        return text, None
+    above = text.content[: legend.end()]
+    cells = re.search(r"Cells_in_Series: *(\d+)", above)
+    return replace(text, content="\n" * above.count("\n") + text.content[legend.end() :]), int(
+        cells[1]
+    ) if cells else None
 
 
 def _condition(columns: Columns, measurand: Measurand, stated: float | None, option: str) -> np.ndarray:

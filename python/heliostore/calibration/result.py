@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from heliostore.calibration.comparison import Comparison, Quantity, errors
+from heliostore.calibration.notebook import fit_html
 from heliostore.calibration.optimiser import Estimate
 from heliostore.calibration.record import record_text
 from heliostore.files import write_files
@@ -25,7 +26,7 @@ _POOR_PERCENT = {False: 2, True: 3}  # of the measured value, by whether it was 
 _VISIBLE_PERCENT, _POOR_SHARE = 0.5, 0.5
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     model: str
     values: dict[str, float]  # as a parameter file names them
@@ -86,6 +87,13 @@ class Fit:
         from heliostore.calibration.plot import plot_residuals
 
         return plot_residuals(self.comparisons, self.quantity)
+
+    def __repr__(self) -> str:
+        figures = {key: value for key, value in self.summary.items() if "rmse" in key and value is not None}
+        return f"Fit({self.model!r}, {', '.join(f'{key}={value:.4g}' for key, value in figures.items())})"
+
+    def _repr_html_(self) -> str:
+        return fit_html(self.summary, self.estimates, self.quantity.unit, self.plot())
 
     def save(self, folder: Path | str, name: str = "Fitted") -> list[Path]:
         """Write the parameter file, a Modelica record called `name`, the residuals and the summary."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -20,8 +21,12 @@ _LIBRARY = {
     "electrolyser": ("ElectrolyserCurve", "Alkaline3600W"),
 }
 _VOLTAGE = Quantity("Voltage", "V", "Current density (A/cm²)")
+_ADVICE = (
+    "Check the units, --cells and --area-cm2, and that the curves are of one stack in one state (--where)."
+)
 _TERMS = ("E", "Jd", "b", "D")
 _NARROWEST_TEMPERATURES = 10  # K
+_STEEPEST_SPREAD = 10  # Ω cm²; keeps the record's coefficients of D within their bounds
 _POLE = math.e**2  # times Jd
 
 
@@ -82,8 +87,27 @@ def fit_stack(
         )
         for curve in (*curves, *held_out)
     ]
+    details = _by_curve([*curves, *held_out], comparisons)
     values = {f"data.{field}": value for field, value in (rating | fitted).items()}
-    return Fit(kind, values, f"{_PACKAGE}.Data.{record}", _VOLTAGE, estimates, comparisons, notes)
+    return Fit(
+        kind, values, f"{_PACKAGE}.Data.{record}", _VOLTAGE, estimates, comparisons, notes, details, _ADVICE
+    )
+
+
+def _by_curve(files: Sequence[Polarisation], comparisons: Sequence[Comparison]) -> dict[str, Any] | None:
+    """The error of each curve, for the files that hold several."""
+    curves = [
+        {
+            "file": file.source,
+            "curve": name,
+            "holdout": each.is_held_out,
+            "rmse_v": float(np.sqrt(np.mean((each.fitted - each.measured)[file.curve == name] ** 2))),
+        }
+        for file, each in zip(files, comparisons, strict=True)
+        for name in dict.fromkeys(file.curve)
+        if name
+    ]
+    return {"curves": curves} if curves else None
 
 
 def _rating(
@@ -131,7 +155,7 @@ def _unknowns(curves: Sequence[Polarisation], follows_temperature: bool) -> list
     ]
     if not follows_temperature:
         return unknowns
-    spreads = {"E": 0.2, "b": 1, "D": slope}
+    spreads = {"E": 0.2, "b": 1, "D": min(slope, _STEEPEST_SPREAD)}
     return unknowns + [
         Unknown(f"{each.name} per K", 0, -5 * spread, 5 * spread, spread, f"{each.unit}/K")
         for each in unknowns

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from heliostore.cli.options import parse_value, split_assignment
+from heliostore.cli.options import note, parse_value, split_assignment
 from heliostore.errors import InputError
 
 VaryOption = Annotated[
@@ -30,6 +30,8 @@ JobsOption = Annotated[
 _SEPARATORS = ";\t|, "  # in a single column a comma is a decimal mark, so it must not come first
 _RANGE = re.compile(r"[-+.\d][-+.,\deE_ ]*(:[-+.,\deE_ ]*)+")
 _PIECE = re.compile(r""""[^"]*"|'[^']*'|.""", re.DOTALL)
+_UNIT_WORD = re.compile(r"[\[(].*[\])]|units?|deg(rees)?|°|years?|m|kg|pcs|count|-", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
 _KEY = re.compile(r"[a-z_]+(\.\w+(\[[\d,]+\])?)+|years|tolerance|system|name|package", re.IGNORECASE)
 
 
@@ -80,6 +82,7 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
     from heliostore.studies.batch.cases import check_count
 
     separator, keys, rows = _cells(path)
+    rows = _without_units_and_totals(path, rows)
     check_count(len(rows))
     decimal = decimal_marks({cell for _, row in rows for cell in row})
     if not decimal and separator != ";":
@@ -96,6 +99,25 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
             {key: _value(cell, decimal, place) for key, cell in zip(keys, row, strict=False) if cell}
         )
     return cases
+
+
+def _without_units_and_totals(path: Path, rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """A spreadsheet may have a row of units below its keys, and one of totals at its foot."""
+    from heliostore.inputs.tables.cells import Kind, is_unit, kind_of
+
+    def are_units(row: list[str], below: list[str]) -> bool:
+        over_numbers = [
+            cell for cell, other in zip(row, below, strict=False) if kind_of(other) is Kind.NUMBER
+        ]
+        words = [cell for cell in over_numbers if kind_of(cell) is Kind.WORD]
+        is_unit_like = any(is_unit(cell) or _UNIT_WORD.fullmatch(cell) for cell in row)
+        return is_unit_like and (bool(words) or "-" in over_numbers) and Kind.NUMBER not in map(kind_of, row)
+
+    skipped = [rows[0]] if len(rows) > 1 and are_units(rows[0][1], rows[1][1]) else []
+    skipped += [(line, row) for line, row in rows[1:][-3:] if _TOTAL.fullmatch(next(filter(None, row)))]
+    for line, row in skipped:
+        note(f"Note: {path.name}, line {line} ({', '.join(filter(None, row))}) is no case, and was skipped.")
+    return [each for each in rows if each not in skipped]
 
 
 def _cells(path: Path) -> tuple[str, list[str], list[tuple[int, list[str]]]]:

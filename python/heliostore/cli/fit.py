@@ -3,13 +3,16 @@
 import math
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from heliostore.cli.fit_output import deliver, showing_progress
 from heliostore.cli.options import JsonOption, OutFolderOption, parse_pairs, split_assignment
 from heliostore.errors import InputError
+
+if TYPE_CHECKING:
+    from heliostore.calibration.columns import TableKeys
 
 app = typer.Typer(
     help="Fit a model to a datasheet or to measurements. Each fit writes a parameter file for scenarios and "
@@ -26,6 +29,10 @@ class Direction(StrEnum):
 
 class Chemistry(StrEnum):
     lead_acid = "lead-acid"
+    agm = "agm"
+    gel = "gel"
+    flooded = "flooded"
+    tubular = "tubular"
     nmc = "nmc"
     lfp = "lfp"
 
@@ -59,6 +66,19 @@ ColumnChoices = Annotated[
     list[str] | None,
     typer.Option("--column", metavar="QUANTITY=NAME", help="Choose a column, as in voltage=U2."),
 ]
+Units = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--unit", metavar="QUANTITY=UNIT", help="A column's unit, whatever its header says: current=mA."
+    ),
+]
+Rows = Annotated[
+    list[str] | None,
+    typer.Option("--where", metavar="COLUMN=VALUE", help="Keep only these rows; * is a wildcard."),
+]
+Sheet = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Sheet of a workbook; by default the first with numbers.")
+]
 Decimal = Annotated[DecimalMark | None, typer.Option(help="The decimal mark, if the numbers do not show it.")]
 Starts = Annotated[int, typer.Option(metavar="N", min=1, max=100, help="Starting points of the optimiser.")]
 RecordName = Annotated[str, typer.Option("--name", metavar="NAME", help="Name of the Modelica record.")]
@@ -67,10 +87,12 @@ OptionalCells = Annotated[int | None, typer.Option(metavar="N", min=1, max=2000,
 
 @app.command()
 def battery(
-    model: Annotated[str, typer.Option(metavar="M", help="A battery model, such as ciemat or tremblay.")],
     cells: Annotated[int, typer.Option(metavar="N", min=1, max=10_000, help="Cells in series.")],
     capacity_ah: Annotated[float, _number("Rated capacity.", "AH", min=1e-4, max=1e6)],
     files: Files = None,
+    model: Annotated[
+        str | None, typer.Option(metavar="M", help="A battery model; by default the one for the chemistry.")
+    ] = None,
     holdout: Holdout = None,
     current: Annotated[
         list[str] | None,
@@ -90,6 +112,9 @@ def battery(
     ] = None,
     chemistry: Annotated[Chemistry | None, typer.Option(help="By default, found from the voltage.")] = None,
     column: ColumnChoices = None,
+    unit: Units = None,
+    where: Rows = None,
+    sheet: Sheet = None,
     decimal: Decimal = None,
     starts: Starts = 6,
     name: RecordName = "FittedBattery",
@@ -97,37 +122,22 @@ def battery(
     json: JsonOption = False,
 ) -> None:
     """Fit a battery model to logs of time, current and voltage, or to a datasheet's curves and capacities."""
-    from heliostore.calibration.battery import Rating, check_model, fit_battery
-    from heliostore.calibration.battery_log import COLUMN_KEYS, LogOptions, read_log
-    from heliostore.calibration.columns import for_each_file
+    from heliostore.calibration.fits import fit_battery
 
-    check_model(model)
-    columns = _checked(name, column, COLUMN_KEYS)
-    ratings = [Rating(*_rating(text)) for text in rating or ()]
-    if not files and (holdout or not ratings):
-        raise InputError("Give at least one log or discharge curve to fit, or only capacities with --rating.")
-    paths = [*(files or ()), *(holdout or ())]
+    table = _checked(name, column, unit, where, sheet, decimal)
     amperes = [
         _amount(text, "--current", "c") * capacity_ah
         if text.lower().endswith("c")
         else _amount(text, "--current", "a")
         for text in current or ()
     ]
-    stated = zip(
-        for_each_file("--current", amperes, len(paths)),
-        for_each_file("--temperature-c", temperature_c or [], len(paths)),
-        for_each_file("--initial-soc", initial_soc or [], len(paths)),
-        strict=True,
-    )
-    logs = [
-        read_log(path, LogOptions(capacity_ah, *own, positive, columns, decimal))
-        for path, own in zip(paths, stated, strict=True)
-    ]
-    count = len(files or ())
+    ratings = [_rating(text) for text in rating or ()]
     with showing_progress() as progress:
         fit = fit_battery(
-            logs[:count], model, cells, capacity_ah, logs[count:], ratings, chemistry, starts, progress
-        )
+            files or (), cells=cells, capacity_ah=capacity_ah, model=model, chemistry=chemistry,
+            holdout=holdout or (), ratings=ratings, current_a=amperes, temperature_c=temperature_c,
+            initial_soc=initial_soc, positive=positive, starts=starts, progress=progress, **table,
+        )  # fmt: skip
     deliver(fit, out or Path("results/fit-battery"), name, json)
 
 
@@ -152,11 +162,17 @@ def pv(
     pmp_percent_per_k: Annotated[
         float | None, _number("Datasheet: that of the power, if given.", "%/K")
     ] = None,
+    relative_efficiency_200: Annotated[
+        float | None, _number("Datasheet: efficiency at 200 W/m² over that at 1000, as in 0.97.", "SHARE")
+    ] = None,
     noct_c: Annotated[
         float | None, _number("Nominal operating cell temperature.", "°C", min=20, max=100)
     ] = None,
     area_m2: Annotated[float | None, _number("Area of the module.", "M2", min=1e-6, max=100)] = None,
     column: ColumnChoices = None,
+    unit: Units = None,
+    where: Rows = None,
+    sheet: Sheet = None,
     decimal: Decimal = None,
     starts: Starts = 6,
     name: RecordName = "FittedModule",
@@ -164,44 +180,21 @@ def pv(
     json: JsonOption = False,
 ) -> None:
     """Fit the single-diode model to datasheet values, a PAN file, I-V curves or a table of key points."""
-    from heliostore.calibration.columns import ZERO_CELSIUS, for_each_file
-    from heliostore.calibration.pv import fit_module, fit_module_datasheet
-    from heliostore.calibration.pv_data import COLUMN_KEYS, is_pan, read_measurements, read_pan
-    from heliostore.inputs.tables.text import read_text
+    from heliostore.calibration.fits import fit_pv, given
 
-    columns = _checked(name, column, COLUMN_KEYS)
-    electrical = _given(
+    table = _checked(name, column, unit, where, sheet, decimal)
+    datasheet = given(
         isc_a=isc_a, voc_v=voc_v, imp_a=imp_a, vmp_v=vmp_v, pmp_percent_per_k=pmp_percent_per_k,
         isc_a_per_k=isc_a_per_k, isc_percent_per_k=isc_percent_per_k,
         voc_v_per_k=voc_v_per_k, voc_percent_per_k=voc_percent_per_k,
+        relative_efficiency_200=relative_efficiency_200,
     )  # fmt: skip
-    texts = [read_text(path) for path in files or ()]
-    pan = texts.pop() if len(texts) == 1 and is_pan(texts[0]) else None
-    if bool(texts) == bool(pan or electrical):
-        raise InputError(
-            "Give either files of measurements, or a datasheet: a PAN file, or --cells, --isc-a, --voc-v, "
-            "--imp-a, --vmp-v and two temperature coefficients. "
-            "To judge a datasheet by measurements, use --holdout."
-        )
-    count = len(texts)
-    texts += [read_text(path) for path in holdout or ()]
-    conditions = zip(
-        for_each_file("--irradiance", irradiance or [], len(texts)),
-        for_each_file("--temperature-c", temperature_c or [], len(texts)),
-        strict=True,
-    )
-    measured = [
-        read_measurements(text, *own, columns, decimal) for text, own in zip(texts, conditions, strict=True)
-    ]
-    if count:
-        known = _given(cells=cells, area=area_m2, TNoct=noct_c and noct_c + ZERO_CELSIUS)
-        with showing_progress() as progress:
-            fit = fit_module(measured[:count], measured[count:], holdout_every, known, None, starts, progress)
-    else:
-        sheet = (
-            (read_pan(pan) if pan else {}) | electrical | _given(cells=cells, noct_c=noct_c, area_m2=area_m2)
-        )
-        fit = fit_module_datasheet(sheet, pan.source if pan else "the datasheet", measured)
+    with showing_progress() as progress:
+        fit = fit_pv(
+            files or (), datasheet=datasheet, holdout=holdout or (), holdout_every=holdout_every,
+            irradiance=irradiance, temperature_c=temperature_c, cells=cells, noct_c=noct_c, area_m2=area_m2,
+            starts=starts, progress=progress, **table,
+        )  # fmt: skip
     deliver(fit, out or Path("results/fit-pv"), name, json)
 
 
@@ -217,6 +210,9 @@ def stack(
     holdout: Holdout = None,
     holdout_every: HoldoutEvery = None,
     column: ColumnChoices = None,
+    unit: Units = None,
+    where: Rows = None,
+    sheet: Sheet = None,
     decimal: Decimal = None,
     starts: Starts = 6,
     name: RecordName = "FittedStack",
@@ -224,37 +220,39 @@ def stack(
     json: JsonOption = False,
 ) -> None:
     """Fit a fuel cell or an electrolyser to polarisation curves; the slope tells which it is."""
-    from heliostore.calibration.columns import for_each_file
-    from heliostore.calibration.stack import fit_stack
-    from heliostore.calibration.stack_data import COLUMN_KEYS, StackOptions, read_polarisation
+    from heliostore.calibration.fits import fit_stack
 
-    columns = _checked(name, column, COLUMN_KEYS)
-    paths = [*files, *(holdout or ())]
-    options = [
-        StackOptions(cells, area_cm2, celsius, pressure_bar, columns, decimal)
-        for celsius in for_each_file("--temperature-c", temperature_c or [], len(paths))
-    ]
-    curves = list(map(read_polarisation, paths, options))
+    table = _checked(name, column, unit, where, sheet, decimal)
     with showing_progress() as progress:
         fit = fit_stack(
-            curves[: len(files)], options[0], curves[len(files) :], holdout_every, starts, progress
-        )
+            files, cells=cells, area_cm2=area_cm2, temperature_c=temperature_c, pressure_bar=pressure_bar,
+            holdout=holdout or (), holdout_every=holdout_every, starts=starts, progress=progress, **table,
+        )  # fmt: skip
     deliver(fit, out or Path("results/fit-stack"), name, json)
 
 
-def _checked(record_name: str, choices: list[str] | None, keys: tuple[str, ...]) -> dict[str, str]:
-    """The chosen columns. A wrong name is refused here, before the fit takes its time."""
-    from heliostore.calibration.columns import check_choices
+def _checked(
+    record_name: str,
+    columns: list[str] | None,
+    units: list[str] | None,
+    where: list[str] | None,
+    sheet: str | None,
+    decimal: str | None,
+) -> "TableKeys":
+    """How to read the tables. A wrong record name is refused here, before the fit takes its time."""
     from heliostore.calibration.record import check_record_name
 
     check_record_name(record_name)
-    columns = parse_pairs(choices, "--column")
-    check_choices(columns, keys)
-    return columns
-
-
-def _given(**values: float | None) -> dict[str, float]:
-    return {key: value for key, value in values.items() if value is not None}
+    rows: dict[str, list[str]] = {}
+    for key, value in (split_assignment(each, "--where") for each in where or ()):
+        rows.setdefault(key, []).append(value)
+    return {
+        "columns": parse_pairs(columns, "--column"),
+        "units": parse_pairs(units, "--unit"),
+        "where": rows,
+        "sheet": sheet,
+        "decimal": decimal,
+    }
 
 
 def _rating(text: str) -> tuple[float, float, float | None]:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from heliostore.calibration.optimiser import Progress
     from heliostore.calibration.result import Fit
 
+_CURVES_SHOWN = 10
 _HEADINGS = {
     "rmse_v": "RMSE",
     "rmse_w": "RMSE",
@@ -49,6 +50,13 @@ def deliver(fit: "Fit", folder: Path, name: str, as_json: bool) -> None:
         screen.print(_errors_table(fit), "", _parameters_table(fit), "")
         for rating in fit.summary.get("ratings", ()):
             screen.print("In {hours:g} h: rated {rated_ah:g} Ah, fitted {fitted_ah:.4g} Ah".format(**rating))
+        worst = sorted(fit.summary.get("curves", ()), key=lambda curve: -curve["rmse_v"])
+        for curve in worst[:_CURVES_SHOWN]:
+            held = " (held out)" * curve["holdout"]
+            screen.print(
+                f"{_figure('rmse_v', curve['rmse_v'], 'V'):>10}  {curve['file']}, {curve['curve']}{held}",
+                markup=False,
+            )
         for key, value in fit.summary.items():
             if key in ("rmse_v", "holdout_rmse_v") and value is not None:
                 screen.print(f"{key} = {value:.4g}")
@@ -85,11 +93,10 @@ def _errors_table(fit: "Fit") -> "Table":
 def _parameters_table(fit: "Fit") -> "Table":
     from rich.table import Column, Table
 
+    from heliostore.calibration.notebook import flags
+
     table = Table("Parameter", Column("Value", justify="right"), "±", "Unit", "", box=None, pad_edge=False)
     for each in fit.estimates:
-        flags = ["on a bound"] * each.is_on_bound + ["not determined by the data"] * (not each.is_determined)
         error = "" if each.error is None else f"{each.error:.2g}"
-        table.add_row(
-            each.name.removeprefix("data."), f"{each.value:.5g}", error, each.unit, ", ".join(flags)
-        )
+        table.add_row(each.name.removeprefix("data."), f"{each.value:.5g}", error, each.unit, flags(each))
     return table

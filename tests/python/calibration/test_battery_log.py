@@ -95,7 +95,7 @@ def test_an_unclear_sign_is_asked_for(tmp_path):
         ("time,current\n" + lines("{s},{i}"), "no voltage among 'time', 'current'"),
         ("current,voltage\n" + lines("{i},{v}"), "no time among"),
         ("time,current,voltage\n" + lines("{s},0,{v}"), "no current at any time"),
-        ("time,current,voltage\n" + lines("{s},{ma},{v}"), r"line 3: .*current \(mA\)"),
+        ("time,current,voltage\n" + lines("{s},{ma},{v}"), r"line 3: .*--unit current=mA"),
         (LOGGERS["plain"].replace("3.8", "-999"), "line 5: -999 .* missing value"),
         (LOGGERS["plain"].replace("3.8", "0"), "line 5: 0 .* no battery's voltage"),
         (LOGGERS["plain"].replace("3.8,10", "3.8,850"), "line 5: 850 .* no likely temperature"),

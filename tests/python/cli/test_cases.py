@@ -75,3 +75,12 @@ def test_a_doubtful_table_is_refused(tmp_path, content, message):
     (tmp_path / "cases.csv").write_text(content)
     with pytest.raises(InputError, match=message):
         read_cases(tmp_path / "cases.csv")
+
+
+def test_a_row_of_units_and_one_of_totals_are_no_cases(tmp_path, capsys):
+    path = tmp_path / "cases.csv"
+    path.write_text(
+        "pv.tilt,battery.model,battery.capacity_ah\ndeg,,Ah\n20,ciemat,100\n30,kibam,200\nTotal,,300\n"
+    )
+    assert [case["battery.capacity_ah"] for case in read_cases(path)] == [100, 200]
+    assert capsys.readouterr().err.count("is no case") == 2

@@ -38,7 +38,8 @@ def espi(flow, values, multiplier=0):
         for t, value in values.items()
     )
     return (
-        f'<entry><link rel="self" href="/MeterReading/{flow}"/><link rel="related" href="/ReadingType/{flow}"/>'
+        f'<entry><link rel="self" href="/MeterReading/{flow}"/>'
+        f'<link rel="related" href="/ReadingType/{flow}"/>'
         '<content><MeterReading xmlns="http://naesb.org/espi"/></content></entry>'
         f'<entry><link rel="self" href="/MeterReading/{flow}/IntervalBlock/1"/>'
         f'<content><IntervalBlock xmlns="http://naesb.org/espi">{readings}</IntervalBlock></content></entry>'
