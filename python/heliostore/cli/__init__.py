@@ -21,6 +21,7 @@ COMMANDS = (
     "validate",
     "models",
     "modules",
+    "schema",
     "export",
     "simulate",
     "cosim",
