@@ -13,8 +13,8 @@ from heliostore.simulation.scenario.schema import json_schema
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 OPENING = """# Scenario keys
 
-`scripts/keys.py` writes this page, and [the JSON Schema](scenario.schema.json), from the code. [Scenarios](scenarios.md)
-explains the file. An empty default means that the key may be left out, with the effect that its meaning gives.
+`scripts/keys.py` writes this page, and [the JSON Schema](scenario.schema.json), from the code.
+[Scenarios](scenarios.md) explains the file. An empty default means that the key may be left out.
 """
 
 

@@ -7,9 +7,9 @@ model ACBattery "Battery behind an inverter of its own"
 protected
   SI.Power exchanged = power + received "Power into the bus, apart from the standby power";
 equation
-  most = -BaseClasses.toAC(-v*stages.iAllowed, converter.PNominal, converter.KWorking, converter.K1, converter.K2);
-  mostOut = BaseClasses.toAC(v*disconnect.iAllowed, converter.PNominal, converter.KWorking, converter.K1, converter.K2);
-  intoPins = BaseClasses.toDC(-exchanged, converter.PNominal, converter.KWorking, converter.K1, converter.K2);
+  most = -BaseClasses.toAC(-v*stages.iAllowed, converter.PNominal, converter.KWorking, converter.K1, converter.K2, 0);
+  mostOut = BaseClasses.toAC(v*disconnect.iAllowed, converter.PNominal, converter.KWorking, converter.K1, converter.K2, 0);
+  intoPins = BaseClasses.toDC(-exchanged, converter.PNominal, converter.KWorking, converter.K1, converter.K2, 0);
   der(converterLossEnergy) = loss;
   annotation (
     defaultComponentName = "battery",

@@ -10,19 +10,20 @@ model Inverter "Inverter-charger between a DC and an AC busbar"
   SI.Power loss "Power turned into heat";
   SI.Energy lossEnergy(start = 0, fixed = true, nominal = 3.6e6) "Lost so far";
 protected
-  SI.Power working = Converters.PowerFlow.Curves.twoWayInput(power, KWorking, K1, K2) - power "Loss beyond the standby power";
+  SI.Power converted = power + Functions.clamp(-power, 0, PStandby) "The same, without the standby power";
+  SI.Power working = Converters.PowerFlow.Curves.twoWayInput(converted, KWorking, K1, K2) - converted "Loss beyond the standby power";
 equation
   for k in 1:7 loop
-    -ac.otherGiving[k] = BaseClasses.toAC(dc.whenGiving[k] - PStandby, PNominal, KWorking, K1, K2);
-    -dc.otherGiving[k] = BaseClasses.toDC(ac.whenGiving[k], PNominal, KWorking, K1, K2) - PStandby;
+    -ac.otherGiving[k] = BaseClasses.toAC(dc.whenGiving[k], PNominal, KWorking, K1, K2, PStandby);
+    -dc.otherGiving[k] = BaseClasses.toDC(ac.whenGiving[k], PNominal, KWorking, K1, K2, PStandby);
   end for;
   for k in 1:8 loop
-    -ac.otherTaking[k] = BaseClasses.toAC(dc.whenTaking[k] - PStandby, PNominal, KWorking, K1, K2);
-    -dc.otherTaking[k] = BaseClasses.toDC(ac.whenTaking[k], PNominal, KWorking, K1, K2) - PStandby;
+    -ac.otherTaking[k] = BaseClasses.toAC(dc.whenTaking[k], PNominal, KWorking, K1, K2, PStandby);
+    -dc.otherTaking[k] = BaseClasses.toDC(ac.whenTaking[k], PNominal, KWorking, K1, K2, PStandby);
   end for;
   for k in 1:3 loop
-    -ac.otherOutlook[k] = BaseClasses.toAC(dc.outlook[k] - PStandby, PNominal, KWorking, K1, K2);
-    -dc.otherOutlook[k] = BaseClasses.toDC(ac.outlook[k], PNominal, KWorking, K1, K2) - PStandby;
+    -ac.otherOutlook[k] = BaseClasses.toAC(dc.outlook[k], PNominal, KWorking, K1, K2, PStandby);
+    -dc.otherOutlook[k] = BaseClasses.toDC(ac.outlook[k], PNominal, KWorking, K1, K2, PStandby);
   end for;
   -ac.otherStorage = dc.storage;
   -dc.otherStorage = ac.storage;

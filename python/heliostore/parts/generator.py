@@ -50,7 +50,7 @@ class GeneratorPrices(MachinePrices):
     upkeep: Share = 0
     upkeep_per_kw_hour: Price = 0.02
     life_hours: Hours = 15_000
-    fuel_price_per_l: Price = 1.5
+    fuel_price_per_l: Price = Field(1.5, description="For each litre")
     price_per_start: Price | None = Field(None, description="By default, the upkeep of 15 running minutes")
 
     def yearly_upkeep(self, equipment: Equipment) -> float:

@@ -57,7 +57,7 @@ class PowerPrices(Prices):
     """Equipment that is bought by the kilowatt, and lasts a given time."""
 
     price_per_kw: Price = Field(description="For each rated kW")
-    life_years: Years = 15
+    life_years: Years = Field(15, description="Until it is replaced")
 
     def price(self, equipment: Equipment) -> float:
         return self.price_per_kw * equipment.size
@@ -70,7 +70,7 @@ class MachinePrices(PowerPrices):
     """Equipment that running wears out, unless age does so first."""
 
     life_years: Years = 25
-    life_hours: Hours
+    life_hours: Hours = Field(description="Running hours until it is replaced")
     upkeep_per_kw_hour: Price = Field(0, description="Upkeep for each rated kW and running hour")
 
     def life(self, equipment: Equipment) -> float:

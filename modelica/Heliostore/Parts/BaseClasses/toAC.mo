@@ -6,9 +6,12 @@ function toAC "What a converter's AC side gives for a net power on its DC side"
   input SI.Power K0 "Loss at no load";
   input Real K1(unit = "1") "Loss in proportion to the output";
   input Real K2(unit = "1/W") "Loss in proportion to its square";
+  input SI.Power standby "Drawn from whichever side has power, with no conversion";
   output SI.Power ac "Power given; negative when taken";
+protected
+  SI.Power covered = Functions.clamp(dc, 0, standby);
 algorithm
-  ac := Functions.clamp(-Converters.PowerFlow.Curves.twoWayInput(-dc, K0, K1, K2), -PNominal, PNominal);
+  ac := Functions.clamp(-Converters.PowerFlow.Curves.twoWayInput(covered - dc, K0, K1, K2) - (standby - covered), -PNominal, PNominal);
   annotation (
     Inline = true,
     Documentation(info = "<html>

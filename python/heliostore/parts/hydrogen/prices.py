@@ -28,7 +28,7 @@ class TankPrices(Prices):
 
     price_per_kg: Price = Field(730, description="For each kg of hydrogen in the full tank")
     price_per_m3: Price | None = Field(None, description="In its place, whatever the pressure")
-    life_years: Years = 30
+    life_years: Years = Field(30, description="Until it is replaced")
 
     def price(self, equipment: Equipment) -> float:
         if self.price_per_m3 is None:

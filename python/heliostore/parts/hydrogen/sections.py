@@ -115,7 +115,7 @@ class FuelCellSection(_StackSection):
 
 
 class TankSection(Section):
-    volume_m3: float = Field(ge=1e-3, le=1e8)
+    volume_m3: float = Field(ge=1e-3, le=1e8, description="Of all vessels")
     min_bar: float = Field(1.3, ge=1, le=100, description="Absolute pressure at which the fuel cell stops")
     max_bar: float = Field(10, ge=1, le=100, description="Absolute pressure at which the electrolyser stops")
     initial_fill: float = Field(0.5, ge=0, le=1, description="0 at min_bar, 1 at max_bar")
