@@ -54,3 +54,52 @@ def test_without_replacement_it_stays_at_the_end_of_its_life():
 
 def test_the_printed_form_scales_capacity_by_the_state_of_health():
     assert age([0, 4.7 * YEAR], endOfLifeCapacity=0)["capacityFraction"][-1] == pytest.approx(0.53)
+
+
+def lfp(days, power=0, celsius=25, **settings):
+    also = ["ageing.wear", "ageing.expectedLife", "ageing.replacements", "ageing.resistanceFactor"]
+    data = {"standbyRate": 0, "selfDischargePerMonth": 0} | settings.pop("data", {})
+    times = np.asarray(days) * 24 * HOUR
+    return drive(
+        "lithium-ion", times, power=power, celsius=celsius, ages=True, data=data, also=also, **settings
+    )
+
+
+def test_li_ion_fades_with_the_root_of_time_at_first_and_still_lasts_its_calendar_life():
+    run = lfp(np.array([0, 0.1, 0.4, 24.9, 25.1]) * 365, socStart=0.5)
+    assert (1 - run["soh"][2]) / (1 - run["soh"][1]) == pytest.approx(2, rel=0.06)
+    assert list(run["ageing.replacements"]) == [0, 0, 0, 0, 1]
+
+
+def test_one_year_foretells_the_life_that_a_long_run_shows():
+    days = np.arange(2 * 365 * 20) / 2
+    run = lfp(days, np.resize([100, -80], days.size), celsius=30, socStart=0.5)
+    lasted = days[np.argmax(run["ageing.replacements"] > 0)]
+    assert run["ageing.expectedLife"][730] / 86400 == pytest.approx(lasted, rel=0.1)
+    assert run["ageing.wear"][730] == pytest.approx(365 / lasted, rel=0.1)
+
+
+def test_deep_cycles_wear_more_than_shallow_ones_of_the_same_throughput():
+    def cycles_of_life(hours, soc):
+        halves = np.arange(round(4800 / hours) + 1)
+        power = np.resize([192, -192 * 0.985], halves.size)
+        run = lfp(halves * hours / 24, power, socStart=soc, data={"calendarLifeYears": 1e9})
+        return run["discharged"][-1] / HOUR / (1920 * 0.8) / run["ageing.wear"][-1]
+
+    deep, shallow = cycles_of_life(8, 0.1), cycles_of_life(2, 0.4)
+    assert deep == pytest.approx(6000, rel=0.05)
+    assert shallow > 1.4 * deep
+
+
+def test_resistance_grows_by_more_than_the_lost_capacity_explains():
+    times = np.array([0, 1e-6, 20 * 365, 20 * 365 + 1e-6]) * 24 * HOUR
+    data = {"standbyRate": 0, "selfDischargePerMonth": 0}
+    run = drive("lithium-ion", times, np.array([-50, 0, 0, -50]), ages=True, socStart=0.5, data=data)
+    new, old = run["v"][1] - run["v"][0], run["v"][2] - run["v"][3]
+    assert old / new > 1.1 / (0.7 + 0.3 * run["soh"][-1])
+
+
+def test_lead_acid_that_is_left_flat_wears_faster():
+    full, flat = (drive("lead-acid", [0, YEAR], socStart=soc, also=["ageing.wear"]) for soc in (1, 0.2))
+    assert full["ageing.wear"][-1] == pytest.approx(1 / 8)
+    assert flat["ageing.wear"][-1] > 2.5 / 8

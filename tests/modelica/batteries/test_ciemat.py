@@ -55,3 +55,10 @@ def test_the_battery_is_full_when_the_charge_is_paid_back():
     soc = drive("ciemat", times, currents, socStart=1, data={"efficiencyGain": 200, "efficiencyOffset": 0.01})
     missing = 20 / 154.01 + 20 / 74.21
     assert soc["soc"][2:] == pytest.approx(1 - missing * np.array([1, 20 / 40, 1 / 40]), abs=2e-3)
+
+
+def test_a_small_battery_has_the_voltage_of_the_published_cell():
+    """1.9275 and 2.2667 V at C/10 and half charge."""
+    for amperes, volts in ((-1.7, 1.9275), (1.7, 2.2667)):
+        run = drive("ciemat", [0, 1], amperes, socStart=0.5, cells=1, capacityAh=17)
+        assert run["v"][0] == pytest.approx(volts, abs=5e-5)

@@ -118,3 +118,14 @@ class TestKiBaM:
             wells = expm(flow * hours) @ wells
             assert run["source"][row] == pytest.approx(2.105 - 0.2 * (1 - wells[0] / (c * total)))
         assert run["source"][2] > run["source"][1] + 0.02
+
+
+@pytest.mark.parametrize(
+    "model", ["thevenin", "linear-dynamic", "nonlinear-dynamic", "fourth-order", "tremblay"]
+)
+def test_a_settled_section_gives_the_voltage_that_its_transient_ends_at(model):
+    times, current = np.array([0, 0.99, 1, 1.99]) * HOUR, np.array([-20, -20, 15, 15])
+    data = {} if model == "tremblay" else {"tau1": 60}
+    whole, settled = (drive(model, times, current, data=data, settlingTime=limit)["v"] for limit in (0, 180))
+    assert settled[0] < whole[0]
+    assert settled[1::2] == pytest.approx(whole[1::2], abs=0.05 * (whole[0] - settled[0]))

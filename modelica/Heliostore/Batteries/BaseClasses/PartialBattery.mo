@@ -20,8 +20,8 @@ partial model PartialBattery "Pins, charge balance, limits, heat and ageing of a
     annotation (Dialog(group = "Heat"));
   parameter Boolean useHeatPort = false "Take the surroundings from heatPort in place of T"
     annotation (Evaluate = true, Dialog(group = "Heat"));
-  replaceable record Constants = Data.Cell constrainedby Data.Cell "Kind of record that the model needs"
-    annotation (choicesAllMatching = true, Dialog(tab = "Advanced"));
+  replaceable record Constants = Data.Cell constrainedby Data.Cell "Kind of record that the model needs; choose a product in data"
+    annotation (choicesAllMatching = true, Dialog(tab = "Advanced", enable = false));
   parameter Constants data "Constants of one cell; choose a product, or edit them"
     annotation (
       choicesAllMatching = true,

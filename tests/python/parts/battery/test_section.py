@@ -123,3 +123,81 @@ def test_every_record_holds_numbers_within_their_bounds():
     for record in records:
         for name, field in read_record(record).items():
             assert field.low <= field.value <= field.high, (record, name)
+
+
+@pytest.mark.parametrize(
+    ("table", "cells", "capacity_ah"),
+    [
+        ({"chemistry": "lfp", "capacity_kwh": 4.8}, 15, 100),
+        ({"chemistry": "lfp", "voltage_v": 51.2, "capacity_kwh": 10.24, "parallel": 2}, 16, 100),
+        ({"chemistry": "lfp", "voltage_v": 24, "capacity_ah": 50}, 8, 50),
+        ({"chemistry": "agm", "voltage_v": 12, "capacity_ah": 17}, 6, 17),
+        ({"chemistry": "nmc", "cells": 10, "capacity_kwh": 3.7}, 10, 100),
+        ({"product": "Varta Solar", "capacity_kwh": 2.4}, 6, 200),
+    ],
+)
+def test_volts_and_kilowatt_hours_give_the_size_and_say_so(table, cells, capacity_ah):
+    section = battery(**table)
+    assert section.size[:2] == (cells, pytest.approx(capacity_ah))
+    assert f"{cells} cells of {capacity_ah} Ah" in section.chosen[0]
+
+
+def test_an_override_of_the_energy_replaces_the_ampere_hours():
+    changed = scenario(**SIZE).with_overrides({"battery.capacity_kwh": 6, "battery.voltage_v": 24})
+    assert changed.battery.size == (12, 250, 1)
+
+
+@pytest.mark.parametrize(
+    ("table", "set_points", "price"),
+    [({}, "Sealed", 300), ({"chemistry": "tubular"}, "Tubular", 280), ({"chemistry": "lfp"}, None, 300)],
+)
+def test_the_chemistry_brings_set_points_and_a_price(table, set_points, price):
+    section = battery(**table, **SIZE)
+    assert (section.set_points, section.price_per_kwh) == (set_points, price)
+
+
+def test_another_lead_acid_model_takes_the_life_of_a_type():
+    section = battery(model="ciemat", chemistry="tubular", **SIZE)
+    assert (section.data["cycleLife"], section.data["capacityFactor"]) == (1500, 1)
+    assert "keeps its own voltage" in section.chosen[0]
+
+
+def test_protection_and_heat_are_given_for_the_whole_battery():
+    table = {"standby_w": 5, "heater_w": 200, "heat_loss_w_k": 2, "min_charge_c": 5}
+    values = battery(chemistry="lfp", capacity_kwh=10, **table).values("b", 3600)
+    names = ("data.standbyRate", "PHeater", "data.heatLoss", "data.TChargeMin")
+    assert [values[f"b.{name}"] for name in names] == pytest.approx([5e-4, 200, 2e-4, 278.15])
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ({"voltage_v": 12, **SIZE}, "cells and voltage_v say the same"),
+        ({"capacity_kwh": 1, **SIZE}, "capacity_ah and capacity_kwh say the same"),
+        ({"capacity_ah": 100}, "needs cells .or voltage_v"),
+        ({"chemistry": "lfp", "voltage_v": 5, "capacity_ah": 1}, "6.4 V at the nearest"),
+        ({"model": "agm", **SIZE}, 'chemistry = "agm"'),
+        ({"standby_w": 1e5, **SIZE}, "too much"),
+        ({"heat_loss_w_k": 1, **SIZE}, "needs heat_balance"),
+        ({"min_charge_c": 30, "max_c": 25, **SIZE}, "under max_c"),
+    ],
+)
+def test_a_size_or_a_limit_that_cannot_be_meant_is_refused(table, message):
+    with pytest.raises(InputError, match=message):
+        battery(**table)
+
+
+def test_ciemat_constants_that_were_fitted_to_a_size_stay_with_it(tmp_path):
+    values = {"cells": 6, "capacityAh": 17.0, "data.dischargeKinetic": 0.5}
+    assert battery(parameters=fitted(tmp_path, "ciemat", **values)).data["referenceAh"] == 17
+
+
+@pytest.mark.parametrize("chemistry", ["lfp", "nmc"])
+def test_every_model_of_a_li_ion_chemistry_has_the_same_management_and_life(chemistry):
+    common = read_record("Heliostore.Batteries.Data.Cell").keys() - {"capacityAh"}
+    models = ("lithium-ion", "tremblay", "nonlinear-dynamic")
+    first, *others = (
+        {key: battery(model=model, chemistry=chemistry, **SIZE).data[key] for key in common}
+        for model in models
+    )
+    assert others == [first, first]
