@@ -5,12 +5,12 @@ model LithiumIon "Li-ion for runs of years: open-circuit table, hysteresis and a
     rCharge = data.R*Functions.arrhenius(TCells, data.activation),
     rDischarge = rCharge*(1 + data.emptyRise/max(1 + reach/data.riseWidth, 0.1)^2),
     available = min(level, reach + data.socMin),
-    vEquilibrium = Heliostore.Functions.interpolate(level, data.socNodes, data.ocv),
+    vEquilibrium = source,
     vEquilibriumMean = Functions.tableMean(level, data.socNodes, data.ocv));
 protected
   Real reach = Functions.reachable(level, dT, data.coldLoss);
 equation
-  source = vEquilibrium;
+  source = Heliostore.Functions.interpolate(level, data.socNodes, data.ocv);
   storedRate = rate;
   annotation (
     Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "Li")}),
