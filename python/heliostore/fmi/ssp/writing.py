@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import numpy as np
+
 from heliostore import __version__
 from heliostore.fmi.runtime.archive import zipped
 from heliostore.fmi.runtime.cosim import Master, Member
@@ -33,7 +35,8 @@ def ssp_bytes(system: System, table: InputTable | None = None, platforms: Sequen
     if not (table and table.columns):
         return _package(system)
     members = system.master().members
-    targets = {name: find_port(members, name, "input").variable for name in table.columns}
+    ports = {name: find_port(members, name, "input") for name in table.columns}
+    targets = {name: port.variable for name, port in ports.items()}
     name = "inputs"
     while name in members:
         name += "_"
@@ -41,9 +44,19 @@ def ssp_bytes(system: System, table: InputTable | None = None, platforms: Sequen
         file = Path(scratch, "inputs.fmu")
         file.write_bytes(table_fmu(table, targets, system.experiment, platforms))
         # Last, so that a master that steps the FMUs in turn passes on the row at the start of a step.
-        components = [*system.components, Component(name, file)]
+        components = [*(_started(part, table, ports) for part in system.components), Component(name, file)]
         connections = {**system.connections, **{target: f"{name}.{target}" for target in targets}}
         return _package(replace(system, components=components, connections=connections))
+
+
+def _started(component: Component, table: InputTable, ports: dict[str, Port]) -> Component:
+    """Not every master passes values along the connections before the start."""
+    first_row = {
+        port.name: float(np.ravel(table.columns[name])[0])
+        for name, port in ports.items()
+        if port.member.name == component.name
+    }
+    return replace(component, values={**component.values, **first_row})
 
 
 def _package(system: System) -> bytes:

@@ -32,6 +32,7 @@ equation
   der(energy) = if counts then times*gain*power else 0;
 """
 # The table gives 0, 1, 1, 4 W for a second each, at a gain of 6. The second meter gets 2 kW.
+TABLE = InputTable([0, 1, 3], {"first.power": [0, 1, 4], "first.T": 280})
 ENERGIES = [36, 8000]
 
 
@@ -39,11 +40,11 @@ ENERGIES = [36, 8000]
 def package(tmp_path):
     file = fmu_of(METER).path
     components = [
-        Component("first", file, {"gain": 2, "times": 3, "counts": True, "T": 280}),
+        Component("first", file, {"gain": 2, "times": 3, "counts": True}),
         Component("second", file, {"counts": True}),
     ]
     system = System("pair", components, {"second.power": "first.small"}, DefaultExperiment(4, 1, 1e-8))
-    (tmp_path / "pair.ssp").write_bytes(ssp_bytes(system, InputTable([0, 1, 3], {"first.power": [0, 1, 4]})))
+    (tmp_path / "pair.ssp").write_bytes(ssp_bytes(system, TABLE))
     return tmp_path / "pair.ssp"
 
 
@@ -62,14 +63,14 @@ def test_it_is_valid_against_the_schemas(package):
 def test_it_comes_back_whole(package):
     system = read_ssp(package)
     assert system.experiment == DefaultExperiment(4, 1, 1e-8, 0)
-    assert system.components[0].values == {"gain": 2, "times": 3, "counts": True, "T": 280}
+    assert system.components[0].values == {"gain": 2, "times": 3, "counts": True, "power": 0, "T": 280}
     result = system.master().run(np.arange(5.0), {}, ["first.energy", "second.energy"])
     assert [column[-1] for column in result.values()] == pytest.approx(ENERGIES)
 
 
-def test_fmpy_runs_it(package):
+def test_fmpy_runs_it_though_it_begins_with_zero_for_every_input(package):
     result = simulate_ssp(str(package), stop_time=4, step_size=1)
-    assert (result["first.energy"][-1], result["first.warm"][-1]) == pytest.approx((ENERGIES[0], 280))
+    assert (result["first.energy"][-1], result["first.warm"][0]) == pytest.approx((ENERGIES[0], 280))
 
 
 def test_libcosim_runs_it(package):

@@ -21,6 +21,11 @@ def model_source(program: Program, guid: str) -> str:
     variables += [f"{{{program.offsets['derivatives'] + k}, COMPUTED}}" for k in range(len(states))]
     feeding_back = {name for names in program.feedback.values() for name in names}
     latches = model.latches.values()
+    absolute_inputs = [
+        reference
+        for reference, variable in enumerate(model.variables.values())
+        if variable.role is Role.INPUT and variable.unit in ("K", "Pa")
+    ]
     tables = {
         "variables": ("Variable", variables),
         "defaults": ("double", (c_number(program.default_of(v)) for v in settings)),
@@ -31,6 +36,7 @@ def model_source(program: Program, guid: str) -> str:
         "is_late": ("char", (str(int(timer.is_late)) for timer in model.timers)),
         "latch_names": ("char *const", (_string(latch.name) for latch in latches)),
         "is_discrete": ("char", (str(int(latch.discrete)) for latch in latches)),
+        "absolute_inputs": ("int", map(str, [*absolute_inputs, -1])),
         "jumping_states": ("int", (str(states.index(reinit.state)) for reinit in model.reinits)),
         "switches": ("int", map(str, program.switches)),
         "loop_origins": ("char *const", map(_string, program.loop_origins)),

@@ -194,7 +194,7 @@ int component_prepare(Instance *instance, const unsigned references[], size_t n)
     return prepare_to_read(instance, references, n) ? STATUS_OK : report(instance, STATUS_ERROR);
 }
 
-static int write_variable(Instance *instance, unsigned reference, double value) {
+static inline int write_variable(Instance *instance, unsigned reference, double value) {
     State *state = instance->state;
     if (reference >= (unsigned)MODEL.n_variables || MODEL.variables[reference].access > INPUT)
         return instance_fail(instance, "value reference %u is neither a parameter nor an input", reference);
@@ -210,13 +210,34 @@ static int write_variable(Instance *instance, unsigned reference, double value) 
     return 1;
 }
 
+static int is_in_table(const Settings *settings, unsigned reference) {
+    for (size_t k = 0; k < settings->n_columns; k++)
+        if (settings->references[k] == reference) return 1;
+    return 0;
+}
+
+/* FMPy's master for SSP initialises an FMU, and then gives every input a zero for the first step. */
+static int is_placeholder(const Instance *instance, unsigned reference, double value) {
+    const State *state = instance->state;
+    if (value != 0 || state->phase != RUNNING || state->v[TIME_SLOT] != state->start) return 0;
+    for (const int *absolute = MODEL.absolute_inputs; *absolute >= 0; absolute++)
+        if ((unsigned)*absolute == reference) return value_of(instance, reference) != 0;
+    return 0;
+}
+
 int component_write(Instance *instance, const unsigned references[], const double values[], size_t n) {
-    for (size_t column = 0; column < instance->settings.n_columns; column++)
+    if (!instance->integrator && !instance->settings.n_columns) {
         for (size_t k = 0; k < n; k++)
-            if (references[k] == instance->settings.references[column])
-                return component_refuse(instance, "a variable that follows the FMU's own table cannot be set");
-    for (size_t k = 0; k < n; k++)
-        if (!write_variable(instance, references[k], values[k])) return report(instance, STATUS_ERROR);
+            if (!write_variable(instance, references[k], values[k])) return report(instance, STATUS_ERROR);
+        return STATUS_OK;
+    }
+    for (size_t k = 0; k < n; k++) {
+        if (is_in_table(&instance->settings, references[k]))
+            return component_refuse(instance, "a variable that follows the FMU's own table cannot be set");
+        if (instance->integrator && is_placeholder(instance, references[k], values[k]))
+            instance_log(instance, STATUS_WARNING, "an input of 0 K or 0 Pa keeps its start value for the first step");
+        else if (!write_variable(instance, references[k], values[k])) return report(instance, STATUS_ERROR);
+    }
     return STATUS_OK;
 }
 

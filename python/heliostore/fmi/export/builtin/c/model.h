@@ -56,6 +56,7 @@ typedef struct {
     const double *defaults;
     const Assertion *assertions;
     const char *feeds_back, *is_strict, *is_late, *is_discrete;
+    const int *absolute_inputs; /* the value references of temperatures and pressures, ending in -1 */
     const int *jumping_states;
     const int *switches; /* the slots of the discrete stage that the continuous stage reads */
     const char *const *state_names, *const *relation_origins, *const *latch_names, *const *loop_origins;
