@@ -94,15 +94,16 @@ static int read_row(Job *job) {
     const Table *table = &job->outputs;
     Session *s = job->session;
     const size_t row = job->row;
-    const int first_integer = table->n_real, first_boolean = first_integer + table->n_integer;
+    const int first_integer = table->n_real, first_boolean = first_integer + table->n_integer, n = width(table);
     int is_read =
         (!table->n_real || calls->get_real(s->model, table->references, table->n_real, s->reals) <= fmi2Warning)
         && (!table->n_integer || calls->get_integer(s->model, table->references + first_integer, table->n_integer,
                                                     s->integers + first_integer) <= fmi2Warning)
         && (!table->n_boolean || calls->get_boolean(s->model, table->references + first_boolean, table->n_boolean,
                                                     s->integers + first_boolean) <= fmi2Warning);
+#pragma GCC unroll 4
     for (int k = 0; k < first_integer; k++) table->columns[k][row] = s->reals[k];
-    for (int k = first_integer; k < width(table); k++) table->columns[k][row] = s->integers[k];
+    for (int k = first_integer; k < n; k++) table->columns[k][row] = s->integers[k];
     return is_read;
 }
 
@@ -152,7 +153,7 @@ static Outcome cosimulation_step(Job *job, double end) {
 }
 
 /* Moves to the time of the next row. */
-static Outcome arrive(Job *job) {
+static inline Outcome arrive(Job *job) {
     Integrator *integrator = job->session->integrator;
     const double end = job->times[job->row];
     if (job->time >= end) return REACHED;

@@ -9,8 +9,9 @@ import pytest
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
 
-from heliostore import Fmu, InputError
+from heliostore import Fmu, InputError, build_fmu
 from heliostore.fmi.tailor import DefaultExperiment, InputTable, table_fmu, tailor
+from support.library import FMUS
 from support.snippets import LAG, fmu_of
 
 both_versions = pytest.mark.parametrize("version", [2, 3])
@@ -151,3 +152,16 @@ def test_a_table_alone_is_an_fmu(tmp_path):
 def test_mistakes_are_named(settings, message):
     with pytest.raises(InputError, match=message):
         tailor(fmu_of(LAG).path, **settings)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", FMUS)
+def test_every_fmu_of_the_catalogue_equals_its_fmi_3_twin(name, tmp_path):
+    old, new = build_fmu(f"Heliostore.{name}"), tmp_path / "new.fmu"
+    new.write_bytes(tailor(old, version=3))
+    assert validate_fmu(str(new)) == []
+    drives = {key: 1.0 for key in Fmu(old).inputs if Fmu(old).variables[key].unit in ("A", "W", "W/m2")}
+    results = [
+        fmpy.simulate_fmu(file, stop_time=600, output_interval=60, start_values=drives) for file in (old, new)
+    ]
+    assert results[1].tolist() == results[0].tolist()

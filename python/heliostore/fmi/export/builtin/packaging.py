@@ -67,11 +67,13 @@ def about(model: Model) -> About:
         found = catalogue.find(model.name)
         if found is None:
             return About()
-        documentation = found.annotation.get("Documentation.info")
+        # What a base class says, such as how to drive a block, holds for this one too.
+        own = (base for base in reversed(catalogue.ancestry(found)) if not base.name.startswith("Modelica."))
+        texts = [base.annotation.get("Documentation.info") for base in own]
         experiment = catalogue.experiment(found)
     except InputError:  # the outline reader knows less Modelica than the compiler
         return About()
-    return About(found.description, documentation if isinstance(documentation, str) else "", experiment)
+    return About(found.description, "".join(text for text in texts if isinstance(text, str)), experiment)
 
 
 def _program(model: Model) -> Program:

@@ -178,6 +178,7 @@ int component_do_step(Instance *instance, double time, double step) {
 
 static int prepare_to_read(Instance *instance, const unsigned references[], size_t n) {
     int deepest = PARAMETER;
+#pragma GCC unroll 4
     for (size_t k = 0; k < n; k++) {
         if (references[k] >= (unsigned)MODEL.n_variables)
             return instance_fail(instance, "there is no value reference %u", references[k]);
