@@ -35,8 +35,10 @@ class Value:
         if self.kind == "Enumeration":
             items = {item.name: int(item.value) for item in getattr(variable.declaredType, "items", ())}
             return items.get(self.text, self.text)
+        if self.kind == "Boolean":
+            return is_true(self.text)
         if self.kind != "Real":
-            return {"Integer": int, "Boolean": is_true}.get(self.kind, str)(self.text)
+            return int(self.text) if self.kind == "Integer" else self.text
         wanted, line = attribute(variable, "unit"), self.line
         if self.unit and wanted and self.unit != wanted:
             bases = {unit.name: unit.baseUnit for unit in fmu.description.unitDefinitions}

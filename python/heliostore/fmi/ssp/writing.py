@@ -26,7 +26,7 @@ from heliostore.fmi.ssp.system import (
 )
 from heliostore.fmi.tailor import DefaultExperiment, InputTable, can_tailor, table_fmu, tailor
 
-_TYPES = {float: "Real", int: "Integer", bool: "Boolean", None: "String"}
+_TYPES: dict[type | None, str] = {float: "Real", int: "Integer", bool: "Boolean", None: "String"}
 _BASES = ("kg", "m", "s", "A", "K", "mol", "cd", "rad", "factor", "offset")
 
 

@@ -74,6 +74,7 @@ class CoSimulationFile(Section):
 
 class CoSimulation:
     def __init__(self, path: Path, exporter: str = "builtin") -> None:
+        inputs: dict[str, Any]
         if path.suffix.lower() in (".ssp", ".ssd"):
             self._system, inputs, file = read_ssp(path), {}, None
         else:
