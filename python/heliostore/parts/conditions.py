@@ -12,6 +12,7 @@ from heliostore.inputs.loads.reading import load_demand
 from heliostore.inputs.sections import LoadSection, WeatherSection
 from heliostore.inputs.timeline import Profile, Timeline
 from heliostore.inputs.weather.reading import Weather, load_weather
+from heliostore.parts.given_data import GivenData
 
 ZERO_CELSIUS = 273.15
 KEPT_OF_EACH_KIND = 8
@@ -22,7 +23,8 @@ Value = TypeVar("Value")
 class Sources:
     """Safe to share between threads, and picklable with all that it has read."""
 
-    def __init__(self) -> None:
+    def __init__(self, given: GivenData | None = None) -> None:
+        self.given = given or GivenData()
         self._kept: dict[str, tuple[tuple[Hashable, Any], ...]] = {}
 
     def remember(self, kind: str, key: Hashable, make: Callable[[], Value]) -> Value:
@@ -36,10 +38,14 @@ class Sources:
         return value
 
     def weather(self, section: WeatherSection) -> Weather:
-        return self.remember("weather", section, lambda: load_weather(section))
+        return self.remember(
+            "weather", section, lambda: load_weather(section, self.given.for_table("weather", section))
+        )
 
     def demand(self, table: str, load: LoadSection, weather: Weather) -> Profile:
-        return self.remember(table, (load, weather), lambda: load_demand(load, weather))
+        return self.remember(
+            table, (load, weather), lambda: load_demand(load, weather, self.given.for_table(table, load))
+        )
 
     def conditions(
         self, weather: Weather, years: int | None, profiles: Mapping[str, Profile], fmu: Callable[[], Fmu]

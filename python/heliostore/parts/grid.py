@@ -194,7 +194,11 @@ class Grid(Part):
         weather = sources.weather(self.scenario.weather)
 
         def read() -> tuple[Tariff, dict[str, Profile]]:
-            tariff = load_tariff(self.section, weather)
+            series = (
+                sources.given.for_table(key, getattr(self.section, key))
+                for key in ("buy_prices", "sell_prices")
+            )
+            tariff = load_tariff(self.section, weather, *series)
             return tariff, {"buyPrice": tariff.profile, "outageStep": outage_profile(self.section, weather)}
 
         return sources.remember("tariff", (self.section, weather), read)

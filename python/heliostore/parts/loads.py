@@ -11,10 +11,11 @@ from heliostore.parts.conditions import Conditions, Sources
 
 class Load(LoadSection):
     def superseded_by(self, key: str) -> tuple[str, ...]:
-        if key not in ("file", "hourly_w"):
+        shapes = ("file", "hourly_w", "appliances")
+        if key not in shapes:
             return ()
-        is_flat = self.file is None and self.hourly_w is None
-        return ("file", "hourly_w", "daily_wh") if is_flat else ("file", "hourly_w")
+        is_flat = all(getattr(self, shape) is None for shape in shapes)
+        return (*shapes, "daily_wh") if is_flat else shapes
 
 
 class Consumers(Part):

@@ -10,9 +10,10 @@ from heliostore.fmi.export import Model, build_fmu
 from heliostore.fmi.runtime import Fmu
 from heliostore.parts.conditions import Sources
 from heliostore.parts.dispatch import OF_THE_BATTERY, Dispatch
+from heliostore.parts.given_data import TABLES, GivenData, lacking_tables
 from heliostore.simulation.result import Result, result_of
 from heliostore.simulation.scenario.base import Scenario
-from heliostore.simulation.scenario.reading import load_scenario
+from heliostore.simulation.scenario.reading import load_scenario, tables_of
 from heliostore.simulation.setup import Built, Setup
 from heliostore.simulation.stepping import Stepping
 
@@ -22,11 +23,17 @@ Overrides = Mapping[str, Any] | None
 class Simulation:
     """A scenario with its FMU built and its inputs read. It can be pickled, and run from many threads."""
 
-    def __init__(self, scenario: Scenario, exporter: str = "builtin", runtime: str = "native") -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        exporter: str = "builtin",
+        runtime: str = "native",
+        data: Mapping[str, Any] | None = None,
+    ) -> None:
         self.scenario = scenario
         self.exporter = str(exporter)
         self.runtime = str(runtime)
-        self._sources = Sources()
+        self._sources = Sources(GivenData(scenario, data))
         self._built: dict[tuple[str, tuple[Path, ...]], Built] = {}
         self.prepare()
 
@@ -100,13 +107,36 @@ def _received(model: Model, origin: Path, archive: bytes) -> Built:
 
 
 def prepare(
-    scenario: Scenario | str | Path, *, exporter: str = "builtin", runtime: str = "native"
+    scenario: Scenario | str | Path | Mapping[str, Any],
+    *,
+    exporter: str = "builtin",
+    runtime: str = "native",
+    weather: Any = None,
+    load: Any = None,
+    dc_load: Any = None,
+    buy_prices: Any = None,
+    sell_prices: Any = None,
 ) -> Simulation:
-    """Build the FMU and read the inputs, once for any number of runs."""
-    checked = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
-    return Simulation(checked, exporter, runtime)
+    """Build the FMU and read the inputs, once for any number of runs.
+
+    pandas objects take the place of the scenario's files: a frame as pvlib gives it for the weather, and a
+    series for each of the others.
+    """
+    offered = zip(TABLES, (weather, load, dc_load, buy_prices, sell_prices), strict=True)
+    data = {name: one for name, one in offered if one is not None}
+    if isinstance(scenario, Scenario):
+        checked = scenario.with_overrides(lacking_tables(scenario, data))
+    else:
+        checked = load_scenario(scenario, lacking_tables(tables_of(scenario), data) if data else None)
+    return Simulation(checked, exporter, runtime, data)
 
 
-def run(scenario: Scenario | str | Path, *, exporter: str = "builtin", runtime: str = "native") -> Result:
-    """Simulate a scenario, or the scenario in a file."""
-    return prepare(scenario, exporter=exporter, runtime=runtime).run()
+def run(
+    scenario: Scenario | str | Path | Mapping[str, Any],
+    *,
+    exporter: str = "builtin",
+    runtime: str = "native",
+    **data: Any,
+) -> Result:
+    """Simulate a scenario, or the scenario in a file. It takes the same pandas objects as `prepare`."""
+    return prepare(scenario, exporter=exporter, runtime=runtime, **data).run()

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -15,10 +16,17 @@ _CENTS = re.compile(r"(?<![a-z])(?:c|ct|cts|(?:euro)?cents?|p|pence|¢|[øö]re|
 _DEAREST_USUAL = 5
 
 
-def read_prices(file: PriceFile, weather: Weather) -> tuple[np.ndarray, tuple[str, ...]]:
+def read_prices(file: PriceFile, weather: Weather, series: Any = None) -> tuple[np.ndarray, tuple[str, ...]]:
     """Prices of a kWh in even steps over the weather's period, and notes."""
-    column = read_column(file.model_copy(update={"scale": 1}), weather)
-    name, unit = Path(file.file).name, file.unit or _unit_in(column.header.lower())
+    if file.file is None and series is None:
+        raise InputError(
+            "grid.buy_prices and grid.sell_prices each need a file. Name one, or remove the table."
+        )
+    column = read_column(file.model_copy(update={"scale": 1}), weather, series)
+    name, unit = (
+        Path(file.file or "").name if series is None else "The series of prices",
+        file.unit or _unit_in(column.header.lower()),
+    )
     if unit is None and np.median(np.abs(column.values)) > _DEAREST_USUAL:
         raise InputError(
             f"{name} does not say what its prices are for, and {np.median(column.values):g} is a lot for a "

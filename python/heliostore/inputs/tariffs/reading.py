@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from datetime import tzinfo
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -22,10 +23,11 @@ def tariff_clock(section: TariffSection, weather: Weather) -> tzinfo | None:
     return weather.clock if section.timezone is None else parse_zone(section.timezone)
 
 
-def load_tariff(section: TariffSection, weather: Weather) -> Tariff:
+def load_tariff(section: TariffSection, weather: Weather, buy: Any = None, sell: Any = None) -> Tariff:
+    """`buy` and `sell` are series that take the place of the files of prices."""
     given = section.model_fields_set
-    files = {"buy": section.buy_prices, "sell": section.sell_prices}
-    read = {side: read_prices(file, weather) for side, file in files.items() if file}
+    files = {"buy": (section.buy_prices, buy), "sell": (section.sell_prices, sell)}
+    read = {side: read_prices(file, weather, series) for side, (file, series) in files.items() if file}
     length = len(weather.index) * weather.step
     steps = [length // len(prices) for prices, _ in read.values()]
     if section.periods or section.tariff_file or len(section.buy_per_kwh + section.sell_per_kwh) > 2:

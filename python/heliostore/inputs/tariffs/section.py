@@ -107,7 +107,7 @@ class Tier(Section):
 
 
 class PriceFile(ColumnFile):
-    file: FilePath = Field(description="A CSV or xlsx file of prices, hourly or finer")
+    file: FilePath | None = Field(None, description="A CSV or xlsx file of prices, hourly or finer")
     unit: Literal["per kWh", "cents per kWh", "per MWh"] | None = Field(
         None, description="If the header does not say"
     )

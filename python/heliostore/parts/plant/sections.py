@@ -56,7 +56,9 @@ class PlantSection(Section):
 
 class ForecastSection(PowerFile):
     file: FilePath | None = Field(None, description="Announced export, in place of a method")  # type: ignore[assignment]
-    method: Literal["persistence", "perfect"] = Field("persistence", description="As on the days before, or exactly what comes")
+    method: Literal["persistence", "perfect"] = Field(
+        "persistence", description="As on the days before, or exactly what comes"
+    )
     days: int = Field(1, ge=1, le=60, description="Past days that persistence averages, hour by hour")
 
     @model_validator(mode="after")

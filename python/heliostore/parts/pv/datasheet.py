@@ -32,22 +32,24 @@ _DARK_SHUNT = 4  # over that in full sun: PVsyst's default for silicon
 class Datasheet(Section):
     """A module at 1000 W/m² and 25 °C. Give each temperature coefficient in one of its two units."""
 
-    name: str = "Datasheet module"
+    name: str = Field("Datasheet module", description="For the report")
     cells: int = Field(ge=1, le=2000, description="Cells in series")
     isc_a: float = Field(ge=1e-3, le=1e3, description="Short-circuit current")
     voc_v: float = Field(ge=0.1, le=2e3, description="Open-circuit voltage")
     imp_a: float = Field(gt=0, description="Current at maximum power")
     vmp_v: float = Field(gt=0, description="Voltage at maximum power")
-    isc_a_per_k: float | None = None
-    isc_percent_per_k: float | None = None
-    voc_v_per_k: float | None = None
-    voc_percent_per_k: float | None = None
-    pmp_percent_per_k: float | None = Field(None, ge=-1, le=-0.05)
+    isc_a_per_k: float | None = Field(None, description="Change of isc_a with temperature")
+    isc_percent_per_k: float | None = Field(None, description="The same in percent")
+    voc_v_per_k: float | None = Field(None, description="Change of voc_v with temperature")
+    voc_percent_per_k: float | None = Field(None, description="The same in percent")
+    pmp_percent_per_k: float | None = Field(
+        None, ge=-1, le=-0.05, description="Change of the power with temperature"
+    )
     relative_efficiency_200: float | None = Field(
         None, ge=0.4, le=1.15, description="Efficiency at 200 W/m² over that at 1000 W/m², such as 0.97"
     )
     noct_c: float = Field(45, ge=20, le=100, description="Nominal operating cell temperature")
-    area_m2: float | None = Field(None, ge=1e-6, le=100)
+    area_m2: float | None = Field(None, ge=1e-6, le=100, description="Of one module")
 
     @property
     def isc_per_k(self) -> float:

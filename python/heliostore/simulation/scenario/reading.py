@@ -11,6 +11,12 @@ from heliostore.simulation.scenario.checking import checked
 from heliostore.simulation.scenario.overrides import merged, overridden
 
 
+def tables_of(source: str | Path | Mapping[str, Any]) -> Mapping[str, Any]:
+    if isinstance(source, Mapping):
+        return source
+    return read_toml(Path(source).expanduser(), "scenario", "`heliostore init` writes one.")
+
+
 def load_scenario(
     source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
 ) -> Scenario:
@@ -22,7 +28,7 @@ def load_scenario(
         document, folder, origin = dict(source), Path.cwd(), "The scenario"
     else:
         path = Path(source).expanduser()
-        document = {"name": path.stem[:200], **read_toml(path, "scenario", "`heliostore init` writes one.")}
+        document = {"name": path.stem[:200], **tables_of(path)}
         folder, origin = path.absolute().parent, str(path)
     if not overrides:
         return checked(Scenario, document, folder, origin)

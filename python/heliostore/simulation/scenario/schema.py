@@ -22,7 +22,7 @@ def _as_toml_has_it(node: Any) -> Any:
         for key, value in node.items()
         if value is not None and not (key == "title" and isinstance(value, str))
     }
-    if node.get("type") == "array" and isinstance(node.get("items"), dict) and "type" in node["items"]:
+    if node.get("type") == "array" and isinstance(node.get("items"), dict) and "$ref" not in node["items"]:
         notes = {key: node.pop(key) for key in ("description", "default") if key in node}
         return {"anyOf": [node, node["items"]], **notes}
     return node

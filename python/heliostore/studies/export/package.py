@@ -163,7 +163,7 @@ def _table(design: Design) -> str:
 def _scenario(design: Design, name: str, package: Path) -> dict[str, str | bytes]:
     """The scenario for the package's own class, with its files, so that the folder can be moved."""
     scenario = design.setup.scenario
-    if not design.setup.is_assembled:
+    if not design.setup.is_assembled or design.setup.conditions.sources.given:
         return {}
     files: dict[str, str | bytes] = {}
     text = scenario.with_overrides({"system": f"{name}.Run", "package": str(package.absolute())}).to_toml(

@@ -35,6 +35,7 @@ class Journal:
         scenario = simulation.scenario.with_overrides({"name": None})
         build = simulation.fmu.path.parent.name  # the digest of the library and the exporter
         self._common = repr((__version__, build, simulation.runtime, scenario.to_toml(scenario.folder)))
+        self._common += simulation._sources.given.digest
 
     def key(self, case: Case) -> str:
         files = [self._file_digest(path) for paths in self._files.of(case).values() for path in paths]
