@@ -1,20 +1,16 @@
 """The panels that reports are made of."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.colors import LinearSegmentedColormap, to_rgba
 
 from heliostore.report import style, words
-from heliostore.report.page import Panel
+from heliostore.report.marks import Area, Axis, Bars, Carpet, Line, Mark, Panel, stairs
 from heliostore.report.record import DAY, HOUR, Periods, Record
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 MOST_TICKS = 12
-_CHARGE_COLOURS = LinearSegmentedColormap.from_list("charge", ["#16324a", "#1f7079", "#7cc4b0", "#f6f3d9"])
+_CHARGE_COLOURS = ("#16324a", "#1f7079", "#7cc4b0", "#f6f3d9")
 
 
 class Series(NamedTuple):
@@ -44,22 +40,15 @@ def bars(
     levels: Sequence[Series] = (),
     height: int = 210,
 ) -> Panel:
-    def draw(axes: "Axes") -> None:
-        places = np.arange(len(labels))
-        for layer, base in _piled(stacked):
-            drawn = layer.values != 0
-            axes.bar(
-                places[drawn], layer.values[drawn], 0.7, base[drawn], color=layer.colour, label=layer.label
-            )
-        for level in levels:
-            edges = np.arange(len(labels) + 1) - 0.5
-            axes.stairs(level.values, edges, baseline=None, color=level.colour, label=level.label, lw=1.6)
-        every = next(n for n in (1, 2, 5, 10, 20, len(labels)) if len(labels) <= n * MOST_TICKS)
-        axes.set_xticks(places[::every], labels[::every])
-        axes.set_xlim(-0.6, len(labels) - 0.4)
-        _from_zero(axes, stacked, levels)
-
-    return Panel(unit, draw, height)
+    places, edges = np.arange(len(labels)), np.arange(len(labels) + 1) - 0.5
+    marks: list[Mark] = []
+    for layer, base in _piled(stacked):
+        drawn, top = layer.values != 0, base + layer.values
+        marks.append(Bars(places[drawn], base[drawn], top[drawn], layer.colour, layer.label))
+    marks += [Line(*stairs(edges, level.values), level.colour, level.label) for level in levels]
+    every = next(n for n in (1, 2, 5, 10, 20, len(labels)) if len(labels) <= n * MOST_TICKS)
+    x = Axis(-0.6, len(labels) - 0.4, {place: labels[place] for place in range(0, len(labels), every)})
+    return _from_zero(unit, marks, x, _limits(stacked, levels), height)
 
 
 def powers(record: Record, rows: slice, stacked: Sequence[Series], lines: Sequence[Series] = ()) -> Panel:
@@ -71,32 +60,26 @@ def powers(record: Record, rows: slice, stacked: Sequence[Series], lines: Sequen
     divisor, unit = words.scale(5 * _reach(layers, curves), "W")
     layers, curves = _divided(layers, divisor), _divided(curves, divisor)
 
-    def draw(axes: "Axes") -> None:
-        for layer, base in _piled(layers):
-            low, high = _held(base), _held(base + layer.values)
-            axes.fill_between(edges, low, high, step="post", color=layer.colour, label=layer.label, lw=0)
-        for curve in curves:
-            axes.step(edges, _held(curve.values), where="post", color=curve.colour, label=curve.label, lw=1.1)
-        _from_zero(axes, layers, curves)
-        time_axis(axes, record, rows)
-
-    days = (edges[1] - edges[0]) * record.step // DAY
-    return Panel(f"{unit}, mean over {words.counted(days, 'day')}" if days else unit, draw)
+    marks: list[Mark] = [
+        Area(*stairs(edges, base), (base + layer.values).repeat(2), layer.colour, layer.label)
+        for layer, base in _piled(layers)
+    ]
+    marks += [Line(*stairs(edges, curve.values), curve.colour, curve.label, 1.1) for curve in curves]
+    if days := (edges[1] - edges[0]) * record.step // DAY:
+        unit += f", mean over {words.counted(days, 'day')}"
+    return _from_zero(unit, marks, time_axis(record, rows), _limits(layers, curves), 210)
 
 
 def state(record: Record, rows: slice, series: Series, unit: str, top: float, height: int = 210) -> Panel:
     """A stored quantity, from zero to `top`."""
-
-    def draw(axes: "Axes") -> None:
-        edges, means = record.thinned(series.values, rows, 800)
-        places, values = np.append((edges[:-1] + edges[1:] - 1) / 2, edges[-1]), _held(means)
-        axes.fill_between(places, values, color=series.colour, alpha=0.14, lw=0)
-        axes.plot(places, values, color=series.colour, label=series.label)
-        axes.set_ylim(0, 1.04 * top)
-        axes.locator_params("y", nbins=max(2, height // 40), steps=[1, 2, 2.5, 5, 10])
-        time_axis(axes, record, rows)
-
-    return Panel(unit, draw, height)
+    edges, means = record.thinned(series.values, rows, 800)
+    places, values = np.append((edges[:-1] + edges[1:] - 1) / 2, edges[-1]), np.append(means, means[-1])
+    marks: list[Mark] = [
+        Area(places, np.zeros(len(places)), values, series.colour, opacity=0.14),
+        Line(places, values, series.colour, series.label),
+    ]
+    y = Axis(0, 1.04 * top or 1, parts=max(2, height // 40))
+    return Panel(unit, marks, time_axis(record, rows), y, height)
 
 
 def charge(record: Record, rows: slice) -> Panel:
@@ -112,23 +95,16 @@ def charge_carpet(record: Record, rows: slice, marked: Series) -> Panel:
     def by_cell(values: np.ndarray) -> np.ndarray:
         return np.bincount(cell, values[rows], shape[0] * shape[1]).reshape(shape)
 
-    def draw(axes: "Axes") -> None:
-        samples = np.ma.masked_equal(by_cell(np.ones(len(record))), 0)
-        extent = (rows.start, rows.stop, 0, 24)
-        placing: dict = {"origin": "lower", "aspect": "auto", "extent": extent, "interpolation": "none"}
-        soc = 100 * by_cell(record["soc"]) / samples
-        axes.imshow(soc, _CHARGE_COLOURS, vmin=0, vmax=100, label="State of charge, %", **placing)
-        if marked.values[rows].any():
-            axes.imshow((by_cell(marked.values) > 0)[..., None] * np.array(to_rgba(marked.colour)), **placing)
-            axes.fill_between([], [], color=marked.colour, label=marked.label)
-        axes.set_yticks(range(0, 25, 6))
-        axes.grid(False)
-        time_axis(axes, record, rows)
-
-    return Panel("Hour of the day", draw)
+    samples = by_cell(np.ones(len(record)))
+    soc = 100 * by_cell(record["soc"]) / np.where(samples, samples, np.nan)
+    marks = [Carpet(soc, _CHARGE_COLOURS, "State of charge, %", 100)]
+    if marked.values[rows].any():
+        marks.append(Carpet(np.where(by_cell(marked.values) > 0, 1, np.nan), [marked.colour], marked.label))
+    hours = Axis(0, 24, {hour: str(hour) for hour in range(0, 25, 6)})
+    return Panel("Hour of the day", marks, time_axis(record, rows), hours)
 
 
-def time_axis(axes: "Axes", record: Record, rows: slice) -> None:
+def time_axis(record: Record, rows: slice) -> Axis:
     """Dates along an axis that counts rows, since a repeated year may lack 29 February."""
     first, end, _ = rows.indices(len(record))
     days = (end - first) * record.step / DAY
@@ -146,8 +122,7 @@ def time_axis(axes: "Axes", record: Record, rows: slice) -> None:
         places = np.arange(first, end, max(1, HOUR // record.step))
         labels = [f"{moment:%H:%M}" for moment in record.times[places]]
     every = -(-len(places) // (MOST_TICKS if 75 < days <= 500 else 8))
-    axes.set_xticks(places[::every], labels[::every])
-    axes.set_xlim(first, end)
+    return Axis(first, end, dict(zip(places[::every].tolist(), labels[::every], strict=True)))
 
 
 def _piled(layers: Sequence[Series]) -> list[tuple[Series, np.ndarray]]:
@@ -172,17 +147,11 @@ def _reach(layers: Sequence[Series], lines: Sequence[Series]) -> float:
     return max(map(abs, _limits(layers, lines)))
 
 
-def _from_zero(axes: "Axes", layers: Sequence[Series], lines: Sequence[Series]) -> None:
-    low, high = _limits(layers, lines)
-    axes.set_ylim(1.06 * low, 1.06 * high or 1)
-    axes.locator_params("y", nbins=5, steps=[1, 2, 5, 10])
-    if low < 0:
-        axes.axhline(0, color=style.LOSS, lw=0.8)
+def _from_zero(unit: str, marks: list[Mark], x: Axis, limits: tuple[float, float], height: int) -> Panel:
+    low, high = limits
+    zero = [Line([x.low, x.high], [0, 0], style.LOSS, width=0.8)] if low < 0 else []
+    return Panel(unit, [*marks, *zero], x, Axis(1.06 * low, 1.06 * high or 1), height)
 
 
 def _divided(group: Sequence[Series], divisor: float) -> list[Series]:
     return [series._replace(values=series.values / divisor) for series in group]
-
-
-def _held(values: np.ndarray) -> np.ndarray:
-    return np.append(values, values[-1])

@@ -1,16 +1,14 @@
 """What the pages of sweeps and sizings share: many designs, by cost and reliability."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from heliostore.report import style, words
-from heliostore.report.page import Chart, Panel, Table
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from heliostore.report.marks import Axis, Dots, Line, Panel, stairs
+from heliostore.report.page import Chart, Table
 
 COST = "net_present_cost"
 LINEAR_UNDER_PERCENT = 0.1
@@ -101,33 +99,35 @@ def cost_against_reliability(
     def points(rows: Any) -> tuple[np.ndarray, np.ndarray]:
         return 100 * np.asarray(rows[measure.key], float), np.asarray(rows[COST], float) / divisor
 
-    def draw(axes: "Axes") -> None:
-        axes.set_xscale("symlog", linthresh=LINEAR_UNDER_PERCENT, linscale=0.5)
-        for label, rows, colour in groups:
-            if len(rows):
-                axes.plot(*_distinct(*points(rows)), "o", ms=4.5, mew=0, color=colour, alpha=0.7, label=label)
-        if len(fit):
-            best = points(front(fit, measure))
-            axes.plot(*best, drawstyle="steps-pre", color=style.INK, lw=1.2, label="Least cost")
-        if target is not None:
-            axes.axvline(100 * target, color=style.ALARM, lw=1.2, label="Target")
-        for rank, mark in enumerate(marks):
-            size = 11 + 5 * sum(
-                later.summary == mark.summary for later in marks[rank + 1 :]
-            )  # rings, not hidden
-            axes.plot(*points(mark.summary), "o", ms=size, color=mark.colour, label=mark.label)
-        # Far dearer designs would squeeze the ones that matter into a corner.
-        notable = np.append(points(front(fit, measure))[1], [points(mark.summary)[1] for mark in marks])
-        if notable.size and (reach := max(np.ptp(notable), 0.2 * np.abs(notable).max())):
-            lowest = min(notable.min(), table[COST].min() / divisor)
-            axes.set_ylim(lowest - 0.1 * reach, min(notable.max() + reach, axes.get_ylim()[1] + 0.05 * reach))
-        worst = max(100 * table[measure.key].max(), 100 * (target or 0), 0.7)
-        axes.set_xticks([0, 0.1, 1, 10, 100], ["0", "0.1", "1", "10", "100"])
-        axes.set_xlim(-0.015, 1.5 * worst)
-        axes.locator_params("y", nbins=5, steps=[1, 2, 5, 10])
-
-    panel = Panel(f"Net present cost, {unit}", draw, 340)
+    best, marked = points(front(fit, measure)), [points(mark.summary) for mark in marks]
+    worst = max(100 * table[measure.key].max(), 100 * (target or 0), 0.7)
+    decades = {place: f"{place:g}" for place in (0, 0.1, 1, 10, 100)}
+    x = Axis(-0.015, 1.5 * worst, decades, linear_under=LINEAR_UNDER_PERCENT)
+    y = _cost_axis(points(table)[1], np.append(best[1], [cost for _, cost in marked]))
+    drawn: list[Dots | Line] = [
+        Dots(*_distinct(*points(rows)), colour, label, 4.5, 0.7)
+        for label, rows, colour in groups
+        if len(rows)
+    ]
+    if len(fit):
+        costs, failures = stairs(best[1], best[0][:-1])
+        drawn.append(Line([*failures, *best[0][-1:]], [*costs, *best[1][-1:]], style.INK, "Least cost", 1.2))
+    if target is not None:
+        drawn.append(Line([100 * target] * 2, [y.low, y.high], style.ALARM, "Target", 1.2))
+    for rank, (mark, point) in enumerate(zip(marks, marked, strict=True)):
+        rings = sum(later.summary == mark.summary for later in marks[rank + 1 :])  # so that none is hidden
+        drawn.append(Dots(*point, mark.colour, mark.label, 11 + 5 * rings))
+    panel = Panel(f"Net present cost, {unit}", drawn, x, y, 340)
     return Chart("Cost against reliability", [panel], f"{measure.label}, %", featured=True)
+
+
+def _cost_axis(costs: np.ndarray, notable: np.ndarray) -> Axis:
+    """Far dearer designs would squeeze the ones that matter into a corner."""
+    whole = Axis.around(np.append(costs, notable))
+    if not notable.size or not (reach := max(np.ptp(notable), 0.2 * np.abs(notable).max())):
+        return whole
+    lowest = np.nanmin(np.append(costs, notable))
+    return Axis(lowest - 0.1 * reach, min(notable.max() + reach, whole.high + 0.05 * reach))
 
 
 def _distinct(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

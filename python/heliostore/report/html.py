@@ -1,32 +1,18 @@
 """A page as one HTML file with no script and no link to another file.
 
-Matplotlib draws only the data of a chart. Its ticks and legend become HTML, so that the chart
+Only the marks of a chart are an image. Its ticks and legend are HTML, so that the chart
 stretches to any screen while its text stays legible.
 """
 
-import base64
-import io
-import re
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import jinja2
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.colors import to_hex
-from matplotlib.container import BarContainer
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.markers import MarkerStyle
 
 from heliostore import __version__
-from heliostore.report import words
-from heliostore.report.page import Chart, Page, Panel
-from heliostore.report.style import plot_style
-
-_WIDTH = 720
+from heliostore.report import svg, words
+from heliostore.report.marks import Axis, Carpet, Dots, Line, Mark, Panel
+from heliostore.report.page import Chart, Page
 
 
 class Key(NamedTuple):
@@ -44,8 +30,7 @@ class Drawing(NamedTuple):
 
 
 def to_html(page: Page) -> str:
-    with plot_style():
-        return _template().render(page=page, version=__version__)
+    return _template().render(page=page, version=__version__)
 
 
 @cache
@@ -71,60 +56,19 @@ def _drawings(chart: Chart) -> list[Drawing]:
 
 
 def _drawing(panel: Panel) -> Drawing:
-    figure = Figure((_WIDTH / 72, panel.height / 72), frameon=False)
-    axes = figure.add_axes((0, 0, 1, 1))
-    panel.draw(axes)
-    ticks = _ticks(axes.xaxis), _ticks(axes.yaxis)
-    axes.set_axis_off()
-    for line in axes.lines:  # a dot that is all stroke stays round when the drawing is stretched
-        if line.get_marker() == "o":
-            line.set(marker=MarkerStyle("_", capstyle="round"), ms=0.2, mew=line.get_markersize())
-    svg = io.StringIO()
-    FigureCanvasSVG(figure).print_svg(svg, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    return Drawing(panel, _stretchable(svg.getvalue()), *ticks, _keys(axes))
-
-
-def _stretchable(svg: str) -> str:
-    svg = svg[svg.index("<svg") :].replace("<svg", '<svg preserveAspectRatio="none"', 1)
-    svg = svg.replace("*{", "*{vector-effect: non-scaling-stroke; ", 1)
-    svg = re.sub(r"\s+", " ", re.sub(r"(?<=[ML] )(\S+) (\S+)", _rounded, svg))
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
-
-
-def _rounded(point: re.Match[str]) -> str:
-    return f"{float(point[1]):.1f} {float(point[2]):.1f}"
+    keys = sorted((_key(mark) for mark in panel.marks if mark.label), key=lambda key: key.shape == "line")
+    return Drawing(panel, svg.image_source(panel), _ticks(panel.x), _ticks(panel.y), keys)
 
 
 def _ticks(axis: Axis) -> list[tuple[float, str]]:
-    """Each visible label, with its place as a percentage of the axis."""
-    values = axis.get_majorticklocs()
-    labels = axis.get_major_formatter().format_ticks(list(values))
-    labels = [re.sub(r"^(−?)(\d{4,})$", lambda n: f"{n[1]}{int(n[2]):,}", label) for label in labels]
-    scaled = axis.get_transform().transform
-    low, high = scaled(axis.get_view_interval())
-    places = (100 * (scaled(np.asarray(values, float)) - low) / (high - low)).round(2)
-    return [(float(place), label) for place, label in zip(places, labels, strict=True) if 0 <= place <= 100]
+    """Each label, with its place as a percentage of the axis."""
+    return [(round(100 * float(axis.share(place)), 2), label) for place, label in axis.ticks().items()]
 
 
-def _keys(axes: Axes) -> list[Key]:
-    keys = [
-        Key(f"{image.get_label()}: {image.norm.vmin:g}|{image.norm.vmax:g}", "scale", _gradient(image.cmap))
-        for image in axes.images[:1]
-    ]
-    handle: Any
-    for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
-        if isinstance(handle, Line2D):
-            keys.append(
-                Key(label, "dot" if handle.get_linestyle() == "None" else "line", to_hex(handle.get_color()))
-            )
-        elif isinstance(handle, BarContainer):
-            keys.append(Key(label, "area", to_hex(handle[0].get_facecolor())))
-        elif handle.get_fill():
-            keys.append(Key(label, "area", to_hex(tuple(np.ravel(handle.get_facecolor())))))
-        else:
-            keys.append(Key(label, "line", to_hex(handle.get_edgecolor())))
-    return sorted(keys, key=lambda key: key.shape == "line")
-
-
-def _gradient(colours: Any) -> str:
-    return f"linear-gradient(90deg,{','.join(to_hex(colours(share)) for share in np.linspace(0, 1, 7))})"
+def _key(mark: Mark) -> Key:
+    if not isinstance(mark, Carpet):
+        shape = "line" if isinstance(mark, Line) else "dot" if isinstance(mark, Dots) else "area"
+        return Key(mark.label, shape, mark.colour)
+    if len(mark.colours) == 1:
+        return Key(mark.label, "area", mark.colours[0])
+    return Key(f"{mark.label}: 0|{mark.top:g}", "scale", f"linear-gradient(90deg,{','.join(mark.colours)})")

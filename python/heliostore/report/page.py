@@ -1,11 +1,10 @@
 """What a report says, apart from how it is shown. Every string is plain text."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from heliostore.report.marks import Panel
 
 Tone = Literal["good", "fair", "poor", "neutral"]
 
@@ -14,14 +13,6 @@ class Headline(NamedTuple):
     label: str
     value: str
     remark: str = ""
-
-
-class Panel(NamedTuple):
-    """`draw` adds data and ticks. Labelled artists make the legend; it must add no text of its own."""
-
-    unit: str
-    draw: Callable[["Axes"], None]
-    height: int = 210
 
 
 @dataclass(frozen=True)

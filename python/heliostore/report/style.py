@@ -3,10 +3,6 @@
 from contextlib import AbstractContextManager
 from typing import Any
 
-import matplotlib
-from matplotlib.colors import to_hex, to_rgb
-from matplotlib.rcsetup import cycler
-
 INK = "#1d2733"
 MUTED = "#5d6b7a"
 RULE = "#e3e7ec"
@@ -33,7 +29,6 @@ _SETTINGS: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
     "axes.grid": True,
     "axes.labelcolor": MUTED,
-    "axes.prop_cycle": cycler(color=SERIES),
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
@@ -55,8 +50,15 @@ _SETTINGS: dict[Any, Any] = {
 def colour(name: str, pale: bool = False) -> str:
     """The colour that a part names, such as "sun". Paler, it shows a flow the other way."""
     full = globals().get(name.upper(), OTHER)
-    return to_hex(tuple(0.6 + 0.4 * share for share in to_rgb(full))) if pale else full  # type: ignore[arg-type]
+    return "#" + bytes(round(0.6 * 255 + 0.4 * part) for part in rgb(full)).hex() if pale else full
+
+
+def rgb(colour: str) -> bytes:
+    return bytes.fromhex(colour.removeprefix("#"))
 
 
 def plot_style() -> AbstractContextManager[None]:
-    return matplotlib.rc_context(_SETTINGS)
+    import matplotlib
+    from matplotlib.rcsetup import cycler
+
+    return matplotlib.rc_context(_SETTINGS | {"axes.prop_cycle": cycler(color=SERIES)})

@@ -6,8 +6,9 @@ import numpy as np
 
 from heliostore.report import charts, style, words
 from heliostore.report.charts import Series
+from heliostore.report.marks import Panel
 from heliostore.report.outages import Outages
-from heliostore.report.page import Block, Chart, Headline, Panel, Part, Section, Split
+from heliostore.report.page import Block, Chart, Headline, Part, Section, Split
 from heliostore.report.record import Record
 
 STAGES = {

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from heliostore.report import charts, style, supply, words
 from heliostore.report.charts import Series
+from heliostore.report.marks import Panel
 from heliostore.report.outages import WORTH_A_MENTION, Outages
-from heliostore.report.page import Block, Chart, Headline, Panel, Section, Table, Verdict
+from heliostore.report.page import Block, Chart, Headline, Section, Table, Verdict
 from heliostore.report.record import Record
 from heliostore.report.topics.topic import Topic
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from heliostore.report.page import Headline, Panel, Section, Verdict
+from heliostore.report.marks import Panel
+from heliostore.report.page import Headline, Section, Verdict
 
 
 @dataclass(frozen=True)

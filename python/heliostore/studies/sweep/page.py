@@ -1,7 +1,6 @@
 """The report of a sweep."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,11 +8,10 @@ import pandas as pd
 
 from heliostore.report import designs, provenance, style, words
 from heliostore.report.designs import COST, Measure
-from heliostore.report.page import Block, Chart, Page, Panel, Section, Table, Verdict
+from heliostore.report.marks import Axis, Dots, Line, Mark, Panel
+from heliostore.report.page import Block, Chart, Page, Section, Table, Verdict
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
     from heliostore.simulation.scenario.base import Scenario
 
 MOST_LINES = len(style.SERIES)
@@ -89,7 +87,7 @@ def _responses(ran: pd.DataFrame, keys: list[str], measure: Measure, currency: s
     figures = _figures(ran, measure, currency)
     if _is_number(ran[along]):
         panels = [
-            Panel(label, partial(_curves, list(_lines(ran, ran[along], values, others)), rank == 0), 190)
+            _curves(label, list(_lines(ran, ran[along], values, others)), has_legend=rank == 0)
             for rank, (label, values) in enumerate(figures.items())
         ]
         return [Chart(f"Along {along}", panels, along, featured=True)]
@@ -97,7 +95,7 @@ def _responses(ran: pd.DataFrame, keys: list[str], measure: Measure, currency: s
     charts = []
     for label, values in figures.items():
         lines = list(_lines(ran, pd.Series(codes, ran.index), values, others))
-        panel = Panel(along, partial(_dots, lines, list(names)), 60 + 20 * min(len(names), MOST_NAMES))
+        panel = _dots(along, lines, list(names))
         charts.append(Chart(f"{label.partition(',')[0]} by {along}", [panel], label, featured=True))
     return charts
 
@@ -114,27 +112,31 @@ def _figures(ran: pd.DataFrame, measure: Measure, currency: str) -> dict[str, pd
     return figures | {f"Net present cost, {unit}": ran[COST] / divisor}
 
 
-def _curves(lines: list[tuple[str, pd.Series]], has_legend: bool, axes: "Axes") -> None:
-    for name, line in lines:
-        shown, marker = _thinned(line), "o" if len(line) <= MOST_NAMES else None
-        axes.plot(shown.index, shown, marker=marker, ms=5, mew=0, label=name if has_legend else "")
-    is_whole = all((line.index % 1 == 0).all() for _, line in lines)
-    axes.locator_params("x", nbins=6, steps=[1, 2, 5, 10], integer=is_whole)
-    axes.locator_params("y", nbins=4, steps=[1, 2, 5, 10])
-    if not any(line.any() for _, line in lines):
-        axes.set_ylim(-0.05, 1)
-
-
-def _dots(lines: list[tuple[str, pd.Series]], names: list[str], axes: "Axes") -> None:
-    for name, line in lines:
+def _curves(unit: str, lines: list[tuple[str, pd.Series]], has_legend: bool) -> Panel:
+    marks: list[Mark] = []
+    for (name, line), colour in zip(lines, style.SERIES, strict=False):
         shown = _thinned(line)
-        axes.plot(shown, shown.index, "o", ms=8, mew=0, label=name)
-    every = -(-len(names) // MOST_NAMES)
-    axes.set_yticks(range(0, len(names), every), [_short(name, 18) for name in names[::every]])
-    axes.set_ylim(len(names) - 0.5, -0.5)
-    axes.locator_params("x", nbins=3, steps=[1, 2, 5, 10])
-    if not any(line.any() for _, line in lines):
-        axes.set_xlim(-0.05, 1)
+        marks.append(Line(shown.index, shown, colour, name if has_legend else ""))
+        if len(line) <= MOST_NAMES:
+            marks.append(Dots(shown.index, shown, colour))
+    places = np.concatenate([line.index for _, line in lines])
+    x = Axis.around(places, 6, is_whole=bool((places % 1 == 0).all()))
+    return Panel(unit, marks, x, _value_axis(lines, 4), 190)
+
+
+def _dots(unit: str, lines: list[tuple[str, pd.Series]], names: list[str]) -> Panel:
+    marks = [
+        Dots(shown := _thinned(line), shown.index, colour, name, 8)
+        for (name, line), colour in zip(lines, style.SERIES, strict=False)
+    ]
+    rows = range(0, len(names), -(-len(names) // MOST_NAMES))
+    y = Axis(len(names) - 0.5, -0.5, {row: _short(names[row], 18) for row in rows})
+    return Panel(unit, marks, _value_axis(lines, 3), y, 60 + 20 * min(len(names), MOST_NAMES))
+
+
+def _value_axis(lines: list[tuple[str, pd.Series]], parts: int) -> Axis:
+    values = np.concatenate([line for _, line in lines])
+    return Axis.around(values, parts) if np.nan_to_num(values).any() else Axis(-0.05, 1, parts=parts)
 
 
 def _thinned(line: pd.Series) -> pd.Series:
