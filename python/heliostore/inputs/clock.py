@@ -5,12 +5,11 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.tables.stamps import NOMINAL_YEAR, Stamps
 from heliostore.inputs.tables.table import Table
 from heliostore.inputs.tables.zones import standard_offset
 
-HOUR = 3600
-DAY = 86400
 _YEAR_JUMP = 300 * DAY
 
 

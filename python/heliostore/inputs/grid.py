@@ -6,7 +6,8 @@ from datetime import tzinfo
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, HOUR, as_dates, join_typical_year, may_change_clocks, standard_time
+from heliostore.inputs.clock import as_dates, join_typical_year, may_change_clocks, standard_time
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.like_days import fill_from_like_days
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.sections import TimedFile

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from heliostore.inputs.clock import DAY
+from heliostore.inputs.durations import DAY
 
 _NEAR_WEEKS = 4
 

@@ -6,14 +6,13 @@ from datetime import date, datetime
 from typing import Annotated, Any, Self
 
 import numpy as np
-import pandas as pd
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from heliostore.errors import InputError
 from heliostore.files.section import Section
-from heliostore.inputs.clock import DAY, HOUR, as_seconds
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.timeline import Profile, Timeline
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 _START = re.compile(r"(?:(\d{4})-)?(\d\d)-(\d\d)(?:[ T](\d\d?):(\d\d)(?::00)?)?")
 _A_LEAP_YEAR = 2000
@@ -81,17 +80,17 @@ def _step(section: OutageSection) -> int:
 def outage_profile(section: OutageSection, weather: Weather) -> Profile:
     """What a `Timeline` needs to take a step that is fine enough for these outages."""
     step = math.gcd(weather.step, _step(section) if section.has_outages else 0)
-    return Profile(np.zeros(len(weather.index) * weather.step // step))
+    return Profile(np.zeros(len(weather) * weather.step // step))
 
 
 def grid_available(
     section: OutageSection, weather: Weather, timeline: Timeline
 ) -> tuple[np.ndarray, tuple[str, ...]]:
     """Whether the grid is up in each interval, and notes."""
-    available = np.ones(len(timeline.index), bool)
-    seconds = as_seconds(timeline.index)
+    available = np.ones(len(timeline), bool)
+    seconds = timeline.stamps.astype(np.int64)
     for outage in section.outages:
-        for start in _starts(outage, weather, timeline.index):
+        for start in _starts(outage, weather, timeline):
             available[slice(*np.searchsorted(seconds, [start, start + outage.hours * HOUR]))] = False
     if not section.outages_per_year:
         return available, ()
@@ -108,8 +107,13 @@ def grid_available(
     return available, (f"The run holds {count} random outages where {expected:.2g} are due. Run more years.",)
 
 
-def _starts(outage: Outage, weather: Weather, index: pd.DatetimeIndex) -> list[float]:
+def _starts(outage: Outage, weather: Weather, timeline: Timeline) -> list[float]:
     """In seconds of standard time. A year that the run does not have stands for every year."""
+    import pandas as pd
+
+    from heliostore.inputs.clock import as_seconds
+
+    index = timeline.index
     year, moment = _parsed(outage.start)
     years = range(index[0].year, index[-1].year + 1)
     is_leap_day = (moment.month, moment.day) == (2, 29)

@@ -2,14 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY
+from heliostore.inputs.durations import DAY, years_after
 from heliostore.inputs.limits import MAX_STEPS, MAX_YEARS
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +41,12 @@ class Column(Profile):
 class Timeline:
     """The finest step of the weather and the profiles, over `years` years or else the weather's period.
 
-    `seconds` holds the edges of the intervals, `index` their starts in local standard time, and `year`
+    `seconds` holds the edges of the intervals, `stamps` their starts in local standard time, and `year`
     the year of the run, from 0, in which each falls.
     """
 
     def __init__(self, weather: Weather, years: int | None = None, *profiles: Profile) -> None:
-        period = len(weather.index) * weather.step
+        period = len(weather) * weather.step
         self.step = math.gcd(weather.step, *(period // len(profile.watts) for profile in profiles))
         self._period_steps = period // self.step
         wanted = period if years is None or period < 365 * DAY else years * 365 * DAY
@@ -51,12 +55,25 @@ class Timeline:
                 f"A run may last {MAX_YEARS} years and {MAX_STEPS:,} steps; this one has "
                 f"{wanted // self.step:,} steps of {self.step} s. Use fewer years or coarser files."
             )
-        stamps = pd.date_range(weather.index[0], periods=self._period_steps, freq=f"{self.step}s")
-        self._rows, self.index, self.notes = _span_years(stamps, period / DAY, years, weather.source)
-        self.seconds = np.arange(len(self._rows) + 1) * float(self.step)
-        anniversaries = [_years_after(stamps[0], year) for year in range(1, wanted // (365 * DAY) + 1)]
-        starts = self.index.searchsorted(anniversaries) if anniversaries else []
-        self.year = np.searchsorted(starts, np.arange(len(self._rows)), side="right")
+        self.start = weather.start
+        first = np.datetime64(weather.start.replace(tzinfo=None), "s")
+        stamps = first + self.step * np.arange(self._period_steps)
+        self._rows, self.stamps, self.notes = _span_years(stamps, period / DAY, years, weather.source)
+        self.seconds = np.arange(len(self) + 1) * float(self.step)
+        anniversaries = years_after(stamps[:1], np.arange(1, wanted // (365 * DAY) + 1))
+        self.year = np.searchsorted(anniversaries, self.stamps, side="right")
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    @cached_property
+    def index(self) -> "pd.DatetimeIndex":
+        """The stamps with their zone."""
+        import pandas as pd
+
+        if self.stamps[-1] - self.stamps[0] == np.timedelta64(self.step * (len(self) - 1), "s"):
+            return pd.date_range(self.start, periods=len(self), freq=f"{self.step}s", unit="us")
+        return pd.DatetimeIndex(self.stamps.astype("datetime64[us]")).tz_localize(self.start.tzinfo)
 
     def sample(self, values: np.ndarray) -> np.ndarray:
         """One value for each interval, from an array that covers the weather's period in even steps."""
@@ -73,13 +90,9 @@ class Timeline:
         return self.hold(profile.watts) * growth[np.append(self.year, self.year[-1])]
 
 
-def _years_after(start: pd.Timestamp, years: int) -> pd.Timestamp:
-    return start + pd.DateOffset(years=years)
-
-
 def _span_years(
-    stamps: pd.DatetimeIndex, days: float, years: int | None, source: str
-) -> tuple[np.ndarray, pd.DatetimeIndex, tuple[str, ...]]:
+    stamps: np.ndarray, days: float, years: int | None, source: str
+) -> tuple[np.ndarray, np.ndarray, tuple[str, ...]]:
     """Which rows of the period make up the run, the dates that they take, and what was done."""
     rows = np.arange(len(stamps))
     if days < 365:
@@ -93,7 +106,7 @@ def _span_years(
         return rows, stamps, ()
 
     whole_years = int(days // 365)
-    cycle = stamps[stamps < _years_after(stamps[0], min(years, whole_years))]
+    cycle = stamps[stamps < years_after(stamps[0], min(years, whole_years))]
     notes: tuple[str, ...] = ()
     if len(cycle) < len(stamps):
         notes = (
@@ -102,9 +115,9 @@ def _span_years(
         )
     kept, dates = [], []
     for shift in range(0, years, whole_years):
-        moved = cycle + pd.DateOffset(years=shift) if shift else cycle
+        moved = years_after(cycle, shift)
         # 29 February is left out of the years that have none.
-        keep = (moved.day == cycle.day) & (moved < _years_after(stamps[0], years))
+        keep = (years_after(moved, -shift) == cycle) & (moved < years_after(stamps[0], years))
         kept.append(rows[: len(cycle)][keep])
         dates.append(moved[keep])
-    return np.concatenate(kept), dates[0].append(dates[1:]), notes
+    return np.concatenate(kept), np.concatenate(dates), notes

@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from heliostore.fmi.runtime import Fmu
-from heliostore.inputs.loads.reading import load_demand
+from heliostore.inputs.readers import load_demand, load_weather
 from heliostore.inputs.sections import LoadSection, WeatherSection
 from heliostore.inputs.timeline import Profile, Timeline
-from heliostore.inputs.weather.reading import Weather, load_weather
+from heliostore.inputs.weather.weather import Weather
 from heliostore.parts.given_data import GivenData
 
 ZERO_CELSIUS = 273.15

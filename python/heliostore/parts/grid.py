@@ -217,13 +217,11 @@ def rates_of(columns: Any) -> Rates:
 
 def _kwh(trace: Trace, meter: str) -> np.ndarray:
     if meter not in trace:
-        return np.zeros(len(trace.timeline.index))
+        return np.zeros(len(trace.timeline))
     return trace.rate(meter) * (trace.timeline.step / JOULES_PER_KWH)
 
 
 def _is_up(trace: Trace) -> np.ndarray:
     return (
-        trace.at_starts(AVAILABLE.name) > 0
-        if AVAILABLE.name in trace
-        else np.ones(len(trace.timeline.index), bool)
+        trace.at_starts(AVAILABLE.name) > 0 if AVAILABLE.name in trace else np.ones(len(trace.timeline), bool)
     )

@@ -7,7 +7,7 @@ from typing import Any, Self
 from pydantic import Field
 
 from heliostore.errors import InputError, suggestion
-from heliostore.inputs.loads.reading import read_column
+from heliostore.inputs.readers import read_column
 from heliostore.inputs.sections import ColumnFile
 from heliostore.inputs.timeline import Profile
 from heliostore.parts.base import Part

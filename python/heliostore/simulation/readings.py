@@ -110,7 +110,7 @@ class Readings:
         trace = self.trace
         planes = [plane for part in self.parts if (plane := part.sunlight(trace))]
         if len(planes) < 2 or not (total := sum(rating for rating, _ in planes)):
-            return trace.at_starts("G") if "G" in trace else np.zeros(len(trace.timeline.index))
+            return trace.at_starts("G") if "G" in trace else np.zeros(len(trace.timeline))
         return np.sum([rating / total * irradiance for rating, irradiance in planes], axis=0)
 
 

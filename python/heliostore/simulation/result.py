@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from heliostore.files import write_files
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 from heliostore.parts.grid import RIDE_THROUGH, Grid
 from heliostore.simulation.economics import Costs, appraise
 from heliostore.simulation.readings import Readings

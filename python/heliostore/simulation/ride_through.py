@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heliostore.inputs.clock import HOUR
+from heliostore.inputs.durations import HOUR
 from heliostore.parts.grid import AVAILABLE, LOAD_ALLOWED, Grid
 from heliostore.simulation.setup import Setup
 
@@ -19,7 +19,7 @@ def ride_through(setup: Setup, grid: Grid) -> np.ndarray | None:
     Each trial branches off the first year of the run, from the charge that its dispatch left.
     """
     timeline = setup.conditions.timeline
-    per_hour, count = HOUR / timeline.step, len(timeline.index)
+    per_hour, count = HOUR / timeline.step, len(timeline)
     longest, stride = int(LONGEST_HOURS * per_hour), max(int(_HOURS_AT_A_TIME * per_hour), 1)
     last = min(count - longest, int(np.searchsorted(timeline.year, 1)))
     if last < 1 or not setup.built.fmu.is_builtin or LOAD_ALLOWED.name not in setup.inputs:

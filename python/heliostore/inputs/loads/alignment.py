@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, as_dates, as_seconds, period_text
+from heliostore.inputs.clock import as_dates, as_seconds, period_text
+from heliostore.inputs.durations import DAY
 from heliostore.inputs.grid import duration_text, resample, round_step
 from heliostore.inputs.like_days import fill_from_like_days, take_turns
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.timeline import Profile
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 _DAYS_A_YEAR = 365.2425
 _MOST_BORROWED = 3  # days
@@ -46,7 +47,7 @@ class Record:
 
 def align(record: Record, weather: Weather, keep_weekdays: bool = False) -> Profile:
     start = int(as_seconds(weather.index[:1])[0])
-    period = len(weather.index) * weather.step
+    period = len(weather) * weather.step
     notes: list[str] = []
     step = _common_step(record, weather.step, start, period, notes)
     watts = record.over(start, step, period // step)

@@ -7,10 +7,11 @@ import numpy as np
 
 from heliostore.errors import InputError
 from heliostore.inputs.appliance import MINUTES_A_DAY, Appliance
-from heliostore.inputs.clock import DAY, as_dates, as_seconds
+from heliostore.inputs.clock import as_dates, as_seconds
+from heliostore.inputs.durations import DAY
 from heliostore.inputs.like_days import weekday
 from heliostore.inputs.loads.alignment import Record
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 
 def appliance_record(appliances: Sequence[Appliance], weather: Weather) -> Record:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Filling, Grid
 from heliostore.inputs.loads import names as known
 from heliostore.inputs.loads.alignment import Record, align
@@ -22,7 +22,7 @@ from heliostore.inputs.tables.cells import Kind
 from heliostore.inputs.tables.stamps import NOMINAL_START
 from heliostore.inputs.tables.table import Table
 from heliostore.inputs.timeline import Column, Profile
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 Pandas: TypeAlias = pd.Series | pd.DataFrame
 
@@ -97,11 +97,11 @@ def _shape(section: LoadSection, weather: Weather, series: Pandas | None) -> Pro
     if section.hourly_w is not None:
         day = Record("hourly_w", NOMINAL_START, HOUR, np.array(section.hourly_w), dated=False)
         return Profile(align(day, weather).watts, source_line="hourly_w")
-    return Profile(np.ones(len(weather.index)), source_line="daily_wh, drawn evenly")
+    return Profile(np.ones(len(weather)), source_line="daily_wh, drawn evenly")
 
 
 def _scaled(profile: Profile, factor: float, weather: Weather) -> Profile:
-    watts, period = profile.watts * factor, len(weather.index) * weather.step
+    watts, period = profile.watts * factor, len(weather) * weather.step
     total = (
         f"{_kwh(watts.mean() * period)} over the weather's {period / DAY:.4g} days, peak {watts.max():,.0f} W"
     )

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY, HOUR, as_dates, as_seconds, may_change_clocks, period_text, zone_text
+from heliostore.inputs.clock import as_dates, as_seconds, may_change_clocks, period_text, zone_text
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Grid, duration_text, make_grid
 from heliostore.inputs.loads.alignment import Record, align
 from heliostore.inputs.loads.layouts import NEM12_TIME, read_export, unfold_days
@@ -22,7 +23,7 @@ from heliostore.inputs.tables.stamps import NOMINAL_START, Stamps, read_stamps, 
 from heliostore.inputs.tables.table import Table, pandas_table
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone
 from heliostore.inputs.timeline import Profile
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 Source: TypeAlias = str | pd.Series | pd.DataFrame
 Chooser = Callable[[Table, Sequence[str], list[str]], list[str]]

@@ -1,12 +1,15 @@
 """Monthly bills, as a pure function of the energy that passed the meter."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from heliostore.inputs.clock import HOUR
+from heliostore.inputs.durations import HOUR
 from heliostore.inputs.tariffs.tariff import EnergyTier, Rates
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 COMPONENTS = ("energy", "demand", "fixed", "minimum", "credit")
 
@@ -33,7 +36,9 @@ class Bill:
     def total(self) -> float:
         return float(self.charges.sum() + self.credit.sum())
 
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
         columns = {name: getattr(self, name) for name in COMPONENTS}
         columns |= {"total": self.charges + self.credit, "peak_w": 1000 * self.peak_kw}
         return pd.DataFrame(columns, index=pd.PeriodIndex(self.rates.months, freq="M", name="month"))

@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from datetime import tzinfo
 
 import numpy as np
-import pandas as pd
 
-from heliostore.inputs.clock import HOUR
+from heliostore.inputs.durations import HOUR
 from heliostore.inputs.tariffs.section import DAYS, Times
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 _SUNDAY = DAYS.index("sunday")
 
@@ -25,9 +24,11 @@ class Calendar:
     def __init__(
         self, weather: Weather, step: int, zone: tzinfo | None, holidays: Iterable[str] = ()
     ) -> None:
+        import pandas as pd
+
         self.step = math.gcd(step, weather.step)
-        count = len(weather.index) * weather.step // self.step
-        standard = pd.date_range(weather.index[0], periods=count, freq=f"{self.step}s")
+        count = len(weather) * weather.step // self.step
+        standard = pd.date_range(weather.start, periods=count, freq=f"{self.step}s")
         wall = (standard.tz_convert(zone) if zone else standard).tz_localize(None)
         self.standard_hour = standard.hour.to_numpy()
         self.month = wall.month.to_numpy()

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.inputs.loads.reading import read_column
+from heliostore.inputs.readers import read_column
 from heliostore.inputs.tariffs.section import PriceFile
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 _PER_KWH = {"per kWh": 1, "cents per kWh": 0.01, "per MWh": 0.001}
 _CENTS = re.compile(r"(?<![a-z])(?:c|ct|cts|(?:euro)?cents?|p|pence|¢|[øö]re|rp|rappen)(?![a-z]).{0,8}kwh")

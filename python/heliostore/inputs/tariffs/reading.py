@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import HOUR
+from heliostore.inputs.durations import HOUR
 from heliostore.inputs.tables.zones import parse_zone
 from heliostore.inputs.tariffs.calendar import Calendar, step_for
 from heliostore.inputs.tariffs.price_files import read_prices
 from heliostore.inputs.tariffs.section import DAYS, TariffSection
 from heliostore.inputs.tariffs.tariff import DemandCharge, EnergyTier, Tariff
 from heliostore.inputs.tariffs.urdb import read_urdb
-from heliostore.inputs.weather.reading import Weather
+from heliostore.inputs.weather.weather import Weather
 
 
 def tariff_clock(section: TariffSection, weather: Weather) -> tzinfo | None:
@@ -28,7 +28,7 @@ def load_tariff(section: TariffSection, weather: Weather, buy: Any = None, sell:
     given = section.model_fields_set
     files = {"buy": (section.buy_prices, buy), "sell": (section.sell_prices, sell)}
     read = {side: read_prices(file, weather, series) for side, (file, series) in files.items() if file}
-    length = len(weather.index) * weather.step
+    length = len(weather) * weather.step
     steps = [length // len(prices) for prices, _ in read.values()]
     if section.periods or section.tariff_file or len(section.buy_per_kwh + section.sell_per_kwh) > 2:
         steps.append(step_for(section.periods))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.tariffs.section import Metering
 from heliostore.inputs.timeline import Profile, Timeline
 
@@ -86,7 +86,7 @@ class Rates:
         self.tariff = tariff
         self.step = timeline.step
         self.hours = timeline.step / HOUR
-        stamps = timeline.index.tz_localize(None).to_numpy("datetime64[s]")
+        stamps = timeline.stamps
         self.seconds = stamps.astype(np.int64)
         """The start of each interval, since 1970 in local standard time."""
         self.months, self.month_starts, self.month = np.unique(

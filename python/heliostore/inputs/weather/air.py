@@ -10,8 +10,8 @@ from heliostore.inputs.grid import Grid
 from heliostore.inputs.sections import WeatherSection
 from heliostore.inputs.tables.cells import Kind, plain_unit, split_unit
 from heliostore.inputs.tables.table import Table
+from heliostore.inputs.weather.weather import STANDARD_HEIGHT
 
-STANDARD_HEIGHT = 10.0  # m
 SHEAR_EXPONENT = 1 / 7  # of open, level land
 
 _WIND = r"wind ?(sp|vel|gesch|\d+ ?m\b|$)|^(ws|wspd|wvel|ff|wg) ?(\d+ ?m?)?$|vitesse.*vent|velocidad.*viento"

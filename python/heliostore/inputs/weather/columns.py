@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY
+from heliostore.inputs.durations import DAY
 from heliostore.inputs.grid import Grid
 from heliostore.inputs.sections import WeatherSection
 from heliostore.inputs.tables.cells import Kind, is_unit, name_key, plain_unit

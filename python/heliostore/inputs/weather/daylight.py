@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Grid
 
 _BRIGHT = 20  # W/m², more than twilight or a sensor's offset

@@ -1,7 +1,7 @@
 """Weather on an even grid in local standard time, from any file that Heliostore recognises."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import tzinfo
 from importlib.resources import files
 from pathlib import Path
@@ -11,7 +11,8 @@ import pandas as pd
 
 from heliostore.errors import InputError, suggestion
 from heliostore.files.section import BUNDLED_PREFIX
-from heliostore.inputs.clock import DAY, HOUR, as_dates, as_seconds, period_text, zone_text
+from heliostore.inputs.clock import as_dates, as_seconds, period_text, zone_text
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Grid, duration_text, make_grid
 from heliostore.inputs.sections import WeatherSection
 from heliostore.inputs.tables.cells import plain_unit
@@ -19,7 +20,7 @@ from heliostore.inputs.tables.stamps import read_stamps, time_columns
 from heliostore.inputs.tables.table import listing
 from heliostore.inputs.tables.text import read_text
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone, standard_offset
-from heliostore.inputs.weather.air import STANDARD_HEIGHT, read_pressure, read_wind
+from heliostore.inputs.weather.air import read_pressure, read_wind
 from heliostore.inputs.weather.columns import (
     check_brightness,
     check_components,
@@ -33,6 +34,7 @@ from heliostore.inputs.weather.daylight import check_daylight
 from heliostore.inputs.weather.formats import WeatherFile, recognise
 from heliostore.inputs.weather.frames import WeatherData, from_pandas
 from heliostore.inputs.weather.sky import Site, Sky, Sun
+from heliostore.inputs.weather.weather import Weather
 
 PVLIB_FILES = {
     "pvlib:greensboro": "723170TYA.CSV",
@@ -42,46 +44,10 @@ PVLIB_FILES = {
 _LONGEST_STEP = 3 * HOUR
 _FINEST_LOCAL_STEP = 900  # s; no zone's odd part is shorter
 _FEW_ROWS = 3
-_PLANES_KEPT = 8
 _UNIT_NAMES = {
     plain_unit(unit): unit
     for unit in ("kW/m2", "Wh/m2", "kWh/m2", "J/m2", "kJ/m2", "MJ/m2", "J/cm2", "MJ/hr")
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Weather:
-    """Means over intervals of `step` seconds that start at `index`, in local standard time."""
-
-    source: str
-    site: Site
-    clock: tzinfo | None  # the site's zone, if the user or the file named it
-    index: pd.DatetimeIndex
-    step: int
-    air_temperature: np.ndarray  # °C
-    light: Sky | np.ndarray  # an array is W/m² in the plane of the array
-    plane: tuple[float, float] | None  # the tilt and azimuth of such an array, if the file gives them
-    notes: tuple[str, ...]
-    wind_speed: np.ndarray | None = None  # m/s at 10 m
-    wind_height: float = STANDARD_HEIGHT  # m, from which the file's wind was brought to 10 m
-    pressure: np.ndarray | None = None  # Pa
-    source_line: str = ""  # what was read: columns, unit, period, zone and total
-    _planes: dict[tuple[float, float], np.ndarray] = field(default_factory=dict, repr=False)
-
-    @property
-    def ghi(self) -> np.ndarray | None:
-        return self.light.ghi if isinstance(self.light, Sky) else None
-
-    def plane_of_array(self, tilt: float, azimuth: float) -> np.ndarray:
-        """W/m² on a plane; its azimuth runs clockwise from north. The array is shared: do not change it."""
-        if not isinstance(self.light, Sky):
-            return self.light
-        irradiance = self._planes.get((tilt, azimuth))
-        if irradiance is None:
-            if len(self._planes) >= _PLANES_KEPT:
-                self._planes.clear()
-            irradiance = self._planes[tilt, azimuth] = self.light.on_plane(tilt, azimuth)
-        return irradiance
 
 
 def load_weather(section: WeatherSection, data: WeatherData | None = None) -> Weather:
@@ -140,7 +106,7 @@ def load_weather(section: WeatherSection, data: WeatherData | None = None) -> We
         source=source,
         site=site,
         clock=_site_zone(section, file.longitude) or _named(file.site_zone),
-        index=pd.date_range(first, periods=len(rows), freq=f"{step}s", unit="us"),
+        start=first.to_pydatetime(),
         step=step,
         air_temperature=temperature[rows],
         light=sky,

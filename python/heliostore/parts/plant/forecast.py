@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.inputs.clock import DAY
+from heliostore.inputs.durations import DAY
 from heliostore.parts.conditions import Conditions
 
 
 def farm_power(parameters: Mapping[str, float], conditions: Conditions) -> np.ndarray:
     """What the plant would export with no battery and no band, at each edge of the timeline."""
+    import pandas as pd
+
     fmu, edges = conditions.fmu(), conditions.timeline.seconds
     names = [name for name in fmu.inputs if name in conditions.columns and name != "TBattery"]
     columns = pd.DataFrame({name: np.broadcast_to(conditions.columns[name], edges.shape) for name in names})

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from heliostore.inputs.loads.reading import read_power
+from heliostore.inputs.readers import read_power
 from heliostore.inputs.timeline import Profile
 from heliostore.parts import sizes
 from heliostore.parts.base import KINDS, Figure, Flow, Part, Size

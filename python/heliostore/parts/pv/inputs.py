@@ -10,7 +10,7 @@ from heliostore.inputs.weather.sky import Sky
 from heliostore.parts.pv.section import PVSection
 
 if TYPE_CHECKING:
-    from heliostore.inputs.weather.reading import Weather
+    from heliostore.inputs.weather.weather import Weather
 
 NEUTRAL_INPUTS = {"beamShare": 1.0, "beamAngle": 0.0, "windAt10m": 2.0}
 """The inputs that follow the weather, beside `G` and `TAmbient`, and their values where it is silent."""
@@ -28,7 +28,7 @@ class ArrayInputs:
 def array_inputs(section: PVSection, weather: "Weather") -> ArrayInputs:
     """Of the section, only its `plane` counts."""
     plane, sky, latitude = section.plane, weather.light, weather.site.latitude or 0
-    columns = {name: np.full(len(weather.index), value) for name, value in NEUTRAL_INPUTS.items()}
+    columns = {name: np.full(len(weather), value) for name, value in NEUTRAL_INPUTS.items()}
     if weather.wind_speed is not None:
         columns["windAt10m"] = weather.wind_speed
     if not isinstance(sky, Sky):

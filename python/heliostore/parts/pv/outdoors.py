@@ -12,14 +12,14 @@ from heliostore.parts.pv.module import ZERO_CELSIUS
 from heliostore.parts.pv.section import PVSection
 
 if TYPE_CHECKING:
-    from heliostore.inputs.weather.reading import Weather
+    from heliostore.inputs.weather.weather import Weather
 
 
 def run_outdoors(section: PVSection, weather: "Weather", age_years: float = 0) -> dict[str, np.ndarray]:
     """`G` and the outputs of `PV.Blocks.Outdoors`, for each interval of the weather."""
     inputs = array_inputs(section, weather).columns
     outputs = _block(section.product.array).simulate(
-        np.arange(len(weather.index), dtype=float),
+        np.arange(len(weather), dtype=float),
         inputs={**inputs, "TAmbient": weather.air_temperature + ZERO_CELSIUS, AGE_INPUT: age_years},
         parameters=section.values("array"),
     )

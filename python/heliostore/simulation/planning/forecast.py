@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.simulation.planning.intervals import Intervals
 
 _DAYS_REMEMBERED = 28

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heliostore.inputs.clock import DAY, HOUR
+from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.tariffs.tariff import Rates
 
 _SHORTEST = 900
