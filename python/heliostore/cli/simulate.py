@@ -63,6 +63,11 @@ def command(
     exporter: ExporterOption = Exporter.builtin,
     runtime: RuntimeOption = Runtime.native,
     parameters: ParametersOption = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    unit: Annotated[
+        list[str] | None,
+        typer.Option(metavar="INPUT=UNIT", help="A column's unit, whatever its header says. Repeatable."),
+    ] = None,
 ) -> None:
     """Simulate one model or FMU and write its outputs as CSV."""
     from heliostore.studies.experiments.estimators import table_notes
@@ -88,7 +93,8 @@ def command(
     values = with_fits(experiment.fmu, parameters or (), parse_settings(settings))
     values |= {name: text for name, text in texts.items() if not isinstance(values[name], str)}
     held = {name: values.pop(name) for name in experiment.fmu.inputs if name in values}
-    feed = Feed(experiment.input_units(), held, input_file, parse_pairs(column, "--column"), tidy)
+    headers, units = parse_pairs(column, "--column"), parse_pairs(unit, "--unit")
+    feed = Feed(experiment.input_units(), held, input_file, headers, tidy, sheet, units)
     remarks = [*feed.notes, *experiment.idle_inputs(feed), *experiment.reversed_current(feed)]
     for remark in [*remarks, *table_notes(experiment.fmu, values, feed.columns.get("voltage"))]:
         note(remark)

@@ -79,6 +79,14 @@ def test_units_in_the_file_are_converted(header, simulate):
     assert table.loc[60].tolist() == pytest.approx([30, 298.15])
 
 
+def test_a_laboratorys_columns_are_found_and_a_bare_temperature_needs_its_unit(simulate):
+    log = "time,Strom,Temp\n0,500,25\n60,0,25\n"
+    table, notes = simulate("--record T --unit current=mA", log)
+    assert table.loc[60].tolist() == pytest.approx([30, 300])
+    assert "'Strom' feeds the input current" in notes
+    assert simulate("--record T --unit T=degC", log)[0]["T"][60] == pytest.approx(298.15)
+
+
 def test_a_loggers_file_is_tidied_on_request(simulate):
     log = "clock,amps,T,spare\n10,-1,,\n11,0,,\n11,-2,,\n12,,290,\n13,0,,\n"
     options = "--column time=clock --column current=-amps"
@@ -136,6 +144,7 @@ def test_a_failed_run_exits_with_1_and_keeps_earlier_results(simulate, tmp_path)
         ("", "time,current (V)\n0,1\n1,1\n", "its input in A"),
         ("", "time,x\n0,1\n1,1\n", "No column"),
         ("--column curent=x", "time,x\n0,1\n1,1\n", "Did you mean 'current'"),
+        ("--unit T=degC", "time,current\n0,1\n1,1\n", "No column feeds T"),
         ("--out log.csv", "time,current\n0,1\n1,1\n", "overwrite the input"),
     ],
 )

@@ -11,6 +11,7 @@ import numpy as np
 from heliostore.errors import InputError, suggestion
 from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.tables.cells import is_unit, plain_unit
+from heliostore.inputs.tables.measurands import column_for, with_units
 from heliostore.inputs.tables.signals import read_signals
 from heliostore.inputs.tables.table import Table, listing, read_table
 
@@ -34,10 +35,13 @@ class Feed:
         file: Path | None = None,
         headers: Mapping[str, str] | None = None,
         tidy: bool = False,
+        sheet: str | None = None,
+        stated_units: Mapping[str, str] | None = None,
     ) -> None:
         """`units` lists the inputs. Each takes the column of its name, unless `headers` names another.
 
         A minus before a header reverses its sign. `tidy` merges repeated stamps and fills empty cells.
+        `stated_units` gives the unit of an input's column, whatever its header says.
         """
         self.held = dict(held)
         self.times: np.ndarray | None = None
@@ -48,8 +52,8 @@ class Feed:
                 raise InputError(f"The input {name} must be a finite number, true or false, not {value!r}.")
         if file:
             free = {name: unit for name, unit in units.items() if name not in held}
-            self._read(read_table(file), free, dict(headers or {}), tidy)
-        elif headers:
+            self._read(read_table(file, sheet), free, dict(headers or {}), tidy, dict(stated_units or {}))
+        elif headers or sheet or stated_units:
             raise InputError("Columns are named, but no input file is. Give one.")
         for name, values in {**self.held, **self.columns}.items():
             if units.get(name) == "K" and np.max(values) < LOWEST_LIKELY_KELVIN:
@@ -62,10 +66,15 @@ class Feed:
         return [*self.held, *self.columns]
 
     def _read(
-        self, table: Table, units: Mapping[str, str | None], headers: dict[str, str], tidy: bool
+        self,
+        table: Table,
+        units: Mapping[str, str | None],
+        headers: dict[str, str],
+        tidy: bool,
+        stated: dict[str, str],
     ) -> None:
         time_column = headers.pop("time", None)
-        for name in headers.keys() - units:
+        for name in (headers.keys() | stated.keys()) - units.keys():
             hint = suggestion(name, units) or f" The free ones are {listing(units)}."
             raise InputError(f"There is no free input {name!r}.{hint}")
         self.times, signals = read_signals(table, time_column, self.notes if tidy else None)
@@ -78,6 +87,12 @@ class Feed:
             header = table.find(name)
             if header in signals and header not in sources.values():
                 sources.setdefault(name, header)
+        self._guess(table, units, list(signals), sources, stated)
+        if idle := sorted(stated.keys() - sources.keys()):
+            raise InputError(
+                f"No column feeds {idle[0]}, whose unit is given. Use --column {idle[0]}=HEADER."
+            )
+        table = with_units(table, {sources[name]: unit for name, unit in stated.items()})
         unused = [header for header in signals if header not in sources.values()]
         for name, unit in units.items():
             if header := sources.get(name):
@@ -99,6 +114,24 @@ class Feed:
             )
         if unused:
             self.notes.append(f"These columns of {table.source} feed no input: {listing(unused)}.")
+
+    def _guess(
+        self,
+        table: Table,
+        units: Mapping[str, str | None],
+        headers: list[str],
+        sources: dict[str, str],
+        stated: Mapping[str, str],
+    ) -> None:
+        """Add the columns that a laboratory would name otherwise, such as `Ewe/V` for `voltage`."""
+        for name, unit in units.items():
+            # A battery adds a current to a power, and a bare temperature may be in °C or in K.
+            if name in sources or (unit == "A" and "power" in sources):
+                continue
+            header = column_for(table, name, [other for other in headers if other not in sources.values()])
+            if header and (unit != "K" or table.units.get(header) or name in stated):
+                sources[name] = header
+                self.notes.append(f"The column {header!r} feeds the input {name}.")
 
     def at(self, times: np.ndarray) -> dict[str, Any]:
         """Every input at these times. A row holds until the next one."""
