@@ -1,5 +1,6 @@
 """A file's rows on an even grid of intervals, with its gaps filled."""
 
+import math
 from dataclasses import dataclass, replace
 from datetime import tzinfo
 
@@ -257,7 +258,7 @@ def make_grid(
             count = round(((starts + durations).max() - first) / step)
     else:
         starts, durations = _uneven_intervals(starts + lead, stamp, section.max_gap_hours * HOUR)
-        step = round_step(step)
+        step = math.gcd(round_step(step), round((utc_offset or 0) * HOUR))  # on UTC's hours as on the zone's
         first = np.ceil(starts.min() / step) * step
         count = max(int(((starts + durations).max() - first) // step), 1)
     if count > MAX_STEPS:

@@ -14,6 +14,8 @@ from heliostore.inputs.tables.table import Table, filled_lines, parse_table, row
 from heliostore.inputs.tables.text import Text, read_text
 
 NEM12_TIME = "start (market time)"
+_NEM12_RECORDS = re.compile(r'^"?200(?:\.0)?"?([,;\t])(?:.*\n){1,9}?"?300(?:\.0)?"?\1', re.MULTILINE)
+_NEM12_QUALITY = re.compile(r"[AEFNSV]\d*")
 _CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _NUMBERED = re.compile(
     r"(?:h|he|hh|hr|hour|hora|ora|p|period|int|interval|q|v|value|k?wh?|column)?[ _]?(\d+)(?: ?h| ?\(.*\))?",
@@ -31,9 +33,7 @@ def read_export(path: Path, sheet: str | None, decimal: str | None) -> Table:
             f"{text.source} is a NEM13 file, which holds only the readings for bills. "
             "Ask for NEM12 interval data, or give its energy as daily_wh."
         )
-    if found := re.search(
-        r'^"?200"?([,;\t]).*\n(?:\W*\n)*"?300"?\1"?\d{8}\b', text.content[:5000], re.MULTILINE
-    ):
+    if (found := _NEM12_RECORDS.search(text.content[:10000])) and re.search(r"(?i)wh\b", found[0]):
         return _nem12(text, found[1], decimal)
     return read_blocks(text, decimal) or parse_table(text, decimal)
 
@@ -44,20 +44,19 @@ def _nem12(text: Text, separator: str, decimal: str | None) -> Table:
     lines: list[int] = []
     register, minutes, day_start = ["", "", ""], 0, 0
     for number, line in zip(*filled_lines(text.content), strict=True):
-        cells = split(line, separator)
+        cells = [
+            cell.removesuffix(".0") for cell in split(line, separator)
+        ]  # as a spreadsheet may write them
         try:
             if cells[0] == "200":
                 register, minutes = [cells[1], cells[4], cells[7]], int(cells[8])
             elif cells[0] == "300":
-                day, count, day_start = (
-                    f"{cells[1][:4]}-{cells[1][4:6]}-{cells[1][6:]}",
-                    1440 // minutes,
-                    len(rows),
-                )
+                day = re.sub(r"(\d{4})(\d\d)", r"\1-\2-", re.sub(r"\D", "", cells[1]), count=1)
+                count, day_start = 1440 // minutes, len(rows)
                 values, quality = cells[2 : 2 + count], "".join(cells[2 + count : 3 + count])
                 if (
                     len(values) < count
-                    or Kind.WORD in map(kind_of, values)
+                    or any(map(_NEM12_QUALITY.fullmatch, values))
                     or kind_of(quality) is Kind.NUMBER
                 ):
                     raise ValueError

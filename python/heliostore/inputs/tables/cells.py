@@ -116,7 +116,7 @@ def name_key(name: str) -> str:
 
 def plain_unit(text: str) -> str:
     """One spelling for each unit: "W m-2" and "W/m²" both give "w/m2"."""
-    unit = tidy(re.sub(r"^m(?=W)", "milli", text.strip(" []()")))
+    unit = tidy(re.sub(r"^m(?=W)", "milli", text.strip(" []().")))
     for pattern, replacement in _UNIT_SPELLINGS:
         unit = re.sub(pattern, replacement, unit)
     return unit

@@ -32,6 +32,7 @@ from heliostore.inputs.tables.text import Text, read_text
 Where = Mapping[str, str | tuple[str, ...]]
 
 _LONGEST_QUOTED_CELL = 5  # lines
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)")  # and not a spreadsheet's error
 _REPEAT = " (column {})"
 _PREFIXES = {"": 1.0, "k": 1e3, "m": 1e6, "g": 1e9, "milli": 1e-3}
 
@@ -252,7 +253,9 @@ def parse_table(text: Text, decimal: str | None = None) -> Table:
     header = None if layout.header is None else lines[layout.header]
     repeated = {header, None if layout.units is None else lines[layout.units]}
     rows = [
-        row for row in range(layout.first, layout.end) if lines[row] not in repeated and lines[row][0] != "#"
+        row
+        for row in range(layout.first, layout.end)
+        if lines[row] not in repeated and not _COMMENT.match(lines[row])
     ]
     if not rows:
         raise InputError(f"{text.source} has only comments below its header. Remove the # before the rows.")

@@ -18,6 +18,7 @@ import pandas as pd
 from heliostore.errors import InputError
 from heliostore.inputs.tables.cells import is_unit, name_key, plain_unit, to_number
 from heliostore.inputs.tables.layout import find_separator, split
+from heliostore.inputs.tables.stamps import read_stamps, time_columns
 from heliostore.inputs.tables.table import Table, filled_lines, frame_table, parse_table
 from heliostore.inputs.tables.text import Text
 from heliostore.inputs.tables.zones import fixed_zone, parse_zone
@@ -201,8 +202,7 @@ def _sam(plain: WeatherFile) -> WeatherFile | None:
 def _open_meteo(site: WeatherFile, offset_s: float, zone_name: str) -> WeatherFile:
     """Means of the hour before, all at the offset that held on the day of the download."""
     hours = offset_s / 3600
-    stamps = site.table.sample(site.table.names[0])
-    if hours % 1 and all(re.search(r"[T ]\d\d?:00", stamp) for stamp in stamps):
+    if hours % 1 and not (read_stamps(site.table, time_columns(site.table)).seconds.round() % 3600).any():
         hours = math.trunc(hours)  # its hours are UTC's, and the stamps lose the zone's odd part
     is_local = "/" in zone_name or offset_s != 0
     site_zone = parse_zone(zone_name if "/" in zone_name else offset_s / 3600) if is_local else None
@@ -272,7 +272,7 @@ def _json(text: Text) -> WeatherFile:
         plain = WeatherFile(
             table, None, float(document["latitude"]), float(document["longitude"]), document.get("elevation")
         )
-        return _open_meteo(plain, document["utc_offset_seconds"], document.get("timezone", ""))
+        return _open_meteo(plain, float(document["utc_offset_seconds"]), document.get("timezone", ""))
     if "outputs" in document:
         from pvlib import iotools
 
