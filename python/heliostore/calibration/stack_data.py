@@ -10,7 +10,7 @@ from heliostore.calibration.columns import Columns, Source, TableOptions, kelvin
 from heliostore.errors import InputError
 from heliostore.inputs.tables.cells import Kind
 from heliostore.inputs.tables.measurands import CURRENT, TEMPERATURE, VOLTAGE, Measurand
-from heliostore.inputs.tables.table import Table, listing, rows_table
+from heliostore.inputs.tables.table import Table, rows_table
 
 DENSITY = Measurand(
     "density",
@@ -183,11 +183,9 @@ def _curves(columns: Columns, density: np.ndarray, rows: np.ndarray) -> np.ndarr
             f"from {table.line_word} {line}" for line in table.lines[rows][starts][np.cumsum(starts) - 1]
         ]
     if (count := len(set(curve[rows]))) > 1:
+        options = " ".join(f'--where "{name}={cells[0]}"' for name, cells in settings.items())
         choice = (
-            f"They differ in {listing(settings)}; keep one with, say, --where "
-            + repr(next(f"{name}={cells[0]}" for name, cells in settings.items()))
-            if settings
-            else "To fit one alone, give it its own file"
+            f"To fit the first alone, add {options}" if options else "To fit one alone, give it its own file"
         )
         columns.notes.append(f"{table.source} holds {count} curves, which were fitted together. {choice}.")
     return curve

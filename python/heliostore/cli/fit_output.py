@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from heliostore.calibration.optimiser import Progress
     from heliostore.calibration.result import Fit
 
-_CURVES_SHOWN = 10
+_CURVES_SHOWN = 5
 _HEADINGS = {
     "rmse_v": "RMSE",
     "rmse_w": "RMSE",
