@@ -43,5 +43,8 @@ def series_within(module: StringLimits, modules: float, lowest_v: float, highest
     """Even strings, as few as `highest_v` allows, and long enough for `lowest_v` if both can be had."""
     longest = max(math.floor(min(highest_v / module.cold_open_circuit_v, _MOST_IN_SERIES)), 1)
     shortest = math.ceil(lowest_v / module.hot_maximum_power_v)
+    for series in range(longest, max(shortest, 1) - 1, -1):
+        if abs(modules / series - round(modules / series)) < 1e-6 and 2 * series >= min(longest, modules) > 0:
+            return series  # whole strings, which can really be built
     even = round(modules / max(math.ceil(modules / longest), 1))
     return min(max(even, shortest, 1), longest)

@@ -122,6 +122,7 @@ def test_hydrogen_runs_beside_a_generator_wind_and_the_grid():
         "wind.rated_w": 300,
         "grid": {"import_limit_w": 20},
         "pv.parallel": 6,
+        "fuel_cell.rated_w": 100,
     }
     result = example("hydrogen-hybrid").run(backups)
     assert_sound(result)
