@@ -118,9 +118,9 @@ def test_an_ac_battery_loses_in_its_inverter_both_ways():
 
 def test_hydrogen_runs_beside_a_generator_wind_and_the_grid():
     backups = {
-        "generator": {"rated_w": 1000, "strategy": "load-following"},
+        "generator": {"rated_w": 250, "strategy": "load-following"},
         "wind.rated_w": 300,
-        "grid": {"import_limit_w": 20},
+        "grid": {"import_limit_w": 50},
         "pv.parallel": 6,
         "fuel_cell.rated_w": 100,
     }
