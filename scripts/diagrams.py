@@ -20,7 +20,9 @@ SCENARIOS = ("village", "hydrogen-hybrid")
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="classes or packages, such as Systems.StandAlone, or scenario files")
+    parser.add_argument(
+        "names", nargs="*", help="classes or packages, such as Systems.StandAlone, or scenario files"
+    )
     parser.add_argument("--out", type=Path, default=IMAGES, help="folder for the pictures")
     parser.add_argument("--format", choices=("png", "svg"), default="png")
     options = parser.parse_args()

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from heliostore.studies.size import Sizing, size
     from heliostore.studies.sweep import Sweep, sweep
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _MODULES = {
     "calibration.fits": ("fit_battery", "fit_pv", "fit_stack"),

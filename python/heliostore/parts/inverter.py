@@ -54,6 +54,8 @@ class Inverter(Part):
         return [Equipment("inverter", trace.final(f"{self.name}.PNominal") / 1000)]
 
     def notes(self, conditions: Conditions) -> Iterator[str]:
+        if self.section.idle_w and f"{self.name}.dcSupply" in conditions.fmu().variables:
+            yield "The inverter of this class sleeps when it has no load, so idle_w counts only under load."
         peak, rating = self._peak_w("ac", conditions), self.section.rated_w
         if rating and peak > rating and not (self.scenario.grid or self.scenario.generator):
             yield f"The load peaks at {peak:,.0f} W; what is above inverter.rated_w is shed."

@@ -92,7 +92,9 @@ class Simulation:
         self.__dict__.update(state, _built={key: _received(*one) for key, one in state["_built"].items()})
 
     def _setup(self, overrides: Overrides = None) -> Setup:
-        return Setup(self.scenario.with_overrides(overrides), self._sources, self._build)
+        setup = Setup(self.scenario.with_overrides(overrides), self._sources, self._build)
+        setup.overrides = overrides or {}
+        return setup
 
     def _build(self, model: Model) -> Built:
         key = (model.source(), model.packages)

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -44,6 +46,9 @@ class Built:
 
 
 class Setup:
+    overrides: Mapping[str, Any] = MappingProxyType({})
+    """Those that led to the scenario."""
+
     def __init__(
         self,
         scenario: Scenario,
@@ -99,7 +104,8 @@ class Setup:
         return {name: columns[name] for name in fmu.inputs if name in columns}
 
     @cached_property
-    def parameters(self) -> dict[str, Any]:
+    def described(self) -> dict[str, Any]:
+        """The parameters that follow from the scenario's keys, by their names in the FMU."""
         find, is_own = self.built.names.find, self.scenario.package is not None
         values = {}
         for part in self.parts:
@@ -108,15 +114,28 @@ class Setup:
                     values[found] = value
                 elif self.is_assembled or (is_own and not self._record):  # the FMU says what is wrong
                     values[next(drawn_names(name), name) if is_own else name] = value
-        values |= {find(name) or name: value for name, value in self.scenario.parameters.items()}
-        if not self._record:
-            return values
-        scalars = self.built.fmu.checked_parameters(values)
-        changes = self._record.changes(scalars, classes_of(self.components))
-        explicit = {find(name) for name in self.scenario.parameters}
-        return {name: v for name, v in changes.items() if find(name)} | {
-            n: v for n, v in values.items() if n in explicit
-        }
+        return values
+
+    @cached_property
+    def parameters(self) -> dict[str, Any]:
+        find, values = self.built.names.find, self.described
+        explicit = {find(name) or name: value for name, value in self.scenario.parameters.items()}
+        if self._record:
+            scalars = self.built.fmu.checked_parameters(values)
+            changes = self._record.changes(scalars, classes_of(self.components))
+            values = {name: value for name, value in changes.items() if find(name)}
+            values |= {name: scalars[name] for name in self._varied(scalars) if name in scalars}
+        return values | explicit
+
+    def _varied(self, scalars: Mapping[str, float]) -> Iterator[str]:
+        """The parameters behind overridden numbers. They replace an edit even at their exported value."""
+        for key, value in (self.overrides if self._edits else {}).items():
+            for nearby in (value + 1, value - 1, 0.99 * value) if type(value) in (int, float) else ():
+                with suppress(InputError):
+                    other = Setup(self.scenario.with_overrides({key: nearby}), self._sources, self._build)
+                    moved = other.built.fmu.checked_parameters(other.described)
+                    yield from (name for name, number in moved.items() if number != scalars.get(name))
+                    break
 
     @property
     def is_assembled(self) -> bool:
@@ -159,7 +178,9 @@ class Setup:
         conditions = self.conditions
         of_parts = (note for part in self.parts for note in part.notes(conditions))
         return tuple(
-            dict.fromkeys((*conditions.weather.notes, *conditions.timeline.notes, *of_parts, *self._edits()))
+            dict.fromkeys(
+                (*conditions.weather.notes, *conditions.timeline.notes, *of_parts, *self._notes_on_edits())
+            )
         )
 
     def settled(self) -> tuple[str, ...]:
@@ -176,26 +197,27 @@ class Setup:
         packages = self.scenario.package or ()
         return self._sources.remember("export", packages, lambda: read_record(map(root_of, packages)))
 
-    def _edits(self) -> Iterator[str]:
+    @cached_property
+    def _edits(self) -> dict[str, float]:
         variables, exported = self.built.fmu.variables, self._record.values if self._record else {}
         drawn = {
             name: start_of(variables[name])
             for name in exported
             if name in variables and variables[name].start
         }
-        edits = {
+        return {
             name: value
             for name, value in drawn.items()
             if not math.isclose(value, exported[name], rel_tol=1e-9)
         }
+
+    def _notes_on_edits(self) -> Iterator[str]:
+        edits = self._edits
         kept = [f"{name} = {value:.6g}" for name, value in edits.items() if name not in self.parameters]
         if kept:
             yield f"{self.scenario.system} was edited after its export, and keeps {', '.join(kept[:8])}."
         if lost := [name for name in edits if name in self.parameters]:
-            yield (
-                "The scenario has changed since the export, and replaces your edits of "
-                f"{', '.join(lost[:8])}."
-            )
+            yield (f"The scenario replaces your edits of {', '.join(lost[:8])}.")
 
     @cached_property
     def _metered_parts(self) -> Sequence[Part]:

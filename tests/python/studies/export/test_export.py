@@ -47,7 +47,7 @@ def test_an_edited_and_moved_package_runs_sweeps_and_keeps_its_edit(home, packag
     edit(package, "capacityAh = 30", "capacityAh = 60")
     moved = shutil.move(package, tmp_path / "déplacé ici" / "Site")
     simulation = heliostore.prepare(moved / "scenario.toml")
-    for changes in ({}, {"pv.parallel": 1}, {"battery.soc_min": None}):
+    for changes in ({}, {"pv.parallel": 1}, {"battery.soc_min": None}, {"battery.capacity_ah": 30}):
         expected = home.summary({"battery.capacity_ah": 60, "tolerance": 1e-6} | changes)
         assert simulation.summary({"tolerance": 1e-6} | changes) == pytest.approx(
             expected, rel=1e-4, abs=1e-6
