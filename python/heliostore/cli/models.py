@@ -71,7 +71,8 @@ def _list(groups: dict[str, list["Class"]], as_json: bool) -> None:
 def _describe(path: Path, as_json: bool) -> None:
     from dataclasses import asdict
 
-    from heliostore.fmi.runtime.archive import read_description, unpack
+    from heliostore.fmi.runtime.archive import unpack
+    from heliostore.fmi.runtime.description import read_description
     from heliostore.fmi.runtime.interface import interface
 
     groups = interface(read_description(path, unpack(path)))

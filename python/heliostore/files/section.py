@@ -38,6 +38,9 @@ def _beside_the_scenario(name: str, info: ValidationInfo) -> str:
 class ResolvedPath(str):
     """An absolute path that is made relative again when its scenario is written out."""
 
+    def __fspath__(self) -> str:
+        return str(self)
+
 
 FilePath = Annotated[str, AfterValidator(_beside_the_scenario)]
 """A path in a scenario. It is taken from the scenario's folder and held as an absolute one."""

@@ -1,12 +1,13 @@
 """A simulation's input data: read once, and redone only where an override touches it."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
 
+from heliostore.files.prepared import prepared
 from heliostore.fmi.runtime import Fmu
 from heliostore.inputs.readers import load_demand, load_weather
 from heliostore.inputs.sections import LoadSection, WeatherSection
@@ -37,15 +38,21 @@ class Sources:
         self._kept[kind] = (*kept[:1], *kept[1:][2 - KEPT_OF_EACH_KIND :], (key, value))
         return value
 
+    def prepare(
+        self, kind: str, make: Callable[..., Value], *arguments: Any, data: Sequence[Any] = ()
+    ) -> Value:
+        """`make(*arguments, *data)`, remembered by its arguments; `data` are pandas objects or None.
+
+        Only the first of a kind goes through the cache on disk, which a study would flood with the rest.
+        """
+        call: Callable[..., Value] = make if kind in self._kept else partial(prepared, make)
+        return self.remember(kind, arguments, lambda: call(*arguments, *data))
+
     def weather(self, section: WeatherSection) -> Weather:
-        return self.remember(
-            "weather", section, lambda: load_weather(section, self.given.for_table("weather", section))
-        )
+        return self.prepare("weather", load_weather, section, data=[self.given.for_table("weather", section)])
 
     def demand(self, table: str, load: LoadSection, weather: Weather) -> Profile:
-        return self.remember(
-            table, (load, weather), lambda: load_demand(load, weather, self.given.for_table(table, load))
-        )
+        return self.prepare(table, load_demand, load, weather, data=[self.given.for_table(table, load)])
 
     def conditions(
         self, weather: Weather, years: int | None, profiles: Mapping[str, Profile], fmu: Callable[[], Fmu]

@@ -9,10 +9,10 @@ from pydantic import Field
 
 from heliostore.inputs.outages import OutageSection, grid_available, outage_profile
 from heliostore.inputs.tariffs.billing import Bill, bill
-from heliostore.inputs.tariffs.reading import load_tariff
 from heliostore.inputs.tariffs.section import TariffSection
 from heliostore.inputs.tariffs.tariff import Rates, Tariff
 from heliostore.inputs.timeline import Profile
+from heliostore.inputs.weather.weather import Weather
 from heliostore.parts.base import Component, Figure, Flow, Input, Part
 from heliostore.parts.battery.part import has_battery
 from heliostore.parts.conditions import Conditions, Sources
@@ -192,16 +192,11 @@ class Grid(Part):
 
     def _read(self, sources: Sources) -> tuple[Tariff, dict[str, Profile]]:
         weather = sources.weather(self.scenario.weather)
-
-        def read() -> tuple[Tariff, dict[str, Profile]]:
-            series = (
-                sources.given.for_table(key, getattr(self.section, key))
-                for key in ("buy_prices", "sell_prices")
-            )
-            tariff = load_tariff(self.section, weather, *series)
-            return tariff, {"buyPrice": tariff.profile, "outageStep": outage_profile(self.section, weather)}
-
-        return sources.remember("tariff", (self.section, weather), read)
+        section = self.section
+        series = [
+            sources.given.for_table(key, getattr(section, key)) for key in ("buy_prices", "sell_prices")
+        ]
+        return sources.prepare("tariff", _tariff_and_profiles, section, weather, data=series)
 
     def _outages(self, conditions: Conditions) -> tuple[np.ndarray, tuple[str, ...]]:
         return conditions.remember(
@@ -209,6 +204,15 @@ class Grid(Part):
             self.section,
             lambda: grid_available(self.section, conditions.weather, conditions.timeline),
         )
+
+
+def _tariff_and_profiles(
+    section: GridSection, weather: Weather, *series: Any
+) -> tuple[Tariff, dict[str, Profile]]:
+    from heliostore.inputs.tariffs.reading import load_tariff
+
+    tariff = load_tariff(section, weather, *series)
+    return tariff, {"buyPrice": tariff.profile, "outageStep": outage_profile(section, weather)}
 
 
 def rates_of(columns: Any) -> Rates:

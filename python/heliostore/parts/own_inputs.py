@@ -1,7 +1,6 @@
 """Further inputs of a user's own class, each from a column of a file: `[inputs.NAME]`."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import Any, Self
 
 from pydantic import Field
@@ -37,7 +36,7 @@ class OwnInputs(Part):
     def profiles(self, sources: Sources) -> dict[str, Profile]:
         weather = sources.weather(self.scenario.weather)
         return {
-            name: sources.remember(f"input {name}", (one, weather), partial(read_column, one, weather))
+            name: sources.prepare(f"input {name}", read_column, one, weather)
             for name, one in self.section.items()
         }
 

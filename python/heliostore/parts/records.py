@@ -7,6 +7,7 @@ from functools import cache
 from types import MappingProxyType
 
 from heliostore.files.parameter_file import flattened
+from heliostore.files.prepared import prepared
 from heliostore.fmi.export.model import LIBRARY
 
 
@@ -20,6 +21,10 @@ class Field:
 @cache
 def read_record(name: str) -> Mapping[str, Field]:
     """The fields of a record class. Arrays come element by element, as `ocv[1]`."""
+    return MappingProxyType(prepared(_fields, name))
+
+
+def _fields(name: str) -> dict[str, Field]:
     from heliostore.fmi.export.outline import Library
 
     library = Library([LIBRARY])
@@ -32,7 +37,7 @@ def read_record(name: str) -> Mapping[str, Field]:
         low, high = modifier.get("min", -math.inf), modifier.get("max", math.inf)
         for element, value in flattened(modifier.value, component.name):
             fields[element] = Field(value, low, high)
-    return MappingProxyType(fields)
+    return fields
 
 
 def record_values(name: str) -> dict[str, float]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,13 @@ JOULES_PER_KWH = 3.6e6
 SECONDS_PER_HOUR = 3600
 SECONDS_PER_YEAR = 365 * 86400
 NEGLIGIBLE_KWH = 1e-6
+
+
+class Labelled(NamedTuple):
+    """A column of words, as the place of each among `labels`."""
+
+    codes: np.ndarray
+    labels: tuple[str, ...]
 
 
 @dataclass(frozen=True)

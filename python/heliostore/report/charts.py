@@ -112,15 +112,14 @@ def time_axis(record: Record, rows: slice) -> Axis:
         places = np.searchsorted(record.years.of_row, np.arange(len(record.years.labels)))
         labels = [f"Year {label}" for label in record.years.labels]
     elif days > 2:
-        places = np.searchsorted(record.dates.of_row, np.unique(record.dates.of_row[rows]))
+        dates = record.dates.of_row[rows]
+        places = np.searchsorted(record.dates.of_row, np.arange(dates[0], dates[-1] + 1))
         if days > 75:
-            places = places[record.times[places].day == 1]
-        labels = [
-            words.short_date(moment).removeprefix("1 " * (days > 75)) for moment in record.times[places]
-        ]
+            places = places[[record.moment(row).day == 1 for row in places]]
+        labels = [words.short_date(record.moment(row)).removeprefix("1 " * (days > 75)) for row in places]
     else:
         places = np.arange(first, end, max(1, HOUR // record.step))
-        labels = [f"{moment:%H:%M}" for moment in record.times[places]]
+        labels = [f"{record.moment(row):%H:%M}" for row in places]
     every = -(-len(places) // (MOST_TICKS if 75 < days <= 500 else 8))
     return Axis(first, end, dict(zip(places[::every].tolist(), labels[::every], strict=True)))
 

@@ -66,11 +66,11 @@ class Outages:
         kwh = np.add.reduceat(self.shed_w, self.starts) * record.step / HOUR / 1000
         longest = np.argsort(-self.hours, kind="stable")
         if record.spans_years and len(self) > LONGEST_LISTED:  # repeated weather repeats its outages
-            began = record.times[self.starts[longest]]
-            longest = longest[~(100 * began.month + began.day).duplicated()]
+            dates = np.take(record.dates.labels, record.dates.of_row[self.starts[longest]])
+            longest = longest[np.sort(np.unique(dates, return_index=True)[1])]
         rows = [
             (
-                f"{record.date(self.starts[n])}, {record.times[self.starts[n]]:%H:%M}",
+                f"{record.date(self.starts[n])}, {record.moment(self.starts[n]):%H:%M}",
                 words.duration(self.hours[n]),
                 words.energy(kwh[n]),
             )

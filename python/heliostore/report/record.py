@@ -1,19 +1,18 @@
 """A result's time series, gathered into the few hundred points that a reader can take in."""
 
+from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import pandas as pd
 
+from heliostore.inputs.durations import DAY, HOUR, years_after
 from heliostore.report import words
 
 if TYPE_CHECKING:
     from heliostore.parts.base import Flow, Role
     from heliostore.simulation.result import Result
 
-HOUR = 3600
-DAY = 24 * HOUR
 FEWEST_DAYS_FOR_MONTHS = 62
 
 
@@ -37,20 +36,21 @@ class Record:
         self.scenario = result.scenario
         self.readings = result._readings
         self.summary = result.summary
-        self.times: pd.DatetimeIndex = result.timeseries.index.tz_localize(None)
+        self.stamps = self.readings.trace.timeline.stamps
         self.days: float = self.summary["simulated_days"]
-        self.step = round(self.days * DAY / len(self.times))
-        self._seconds = self.times.to_numpy().astype("datetime64[s]").astype(np.int64)
+        self.step = round(self.days * DAY / len(self.stamps))
+        self._seconds = self.stamps.astype(np.int64)
+        self._columns = self.readings.timeseries()
 
     def __len__(self) -> int:
-        return len(self.times)
+        return len(self.stamps)
 
     def __contains__(self, column: str) -> bool:
-        return column in self.result.timeseries
+        return column in self._columns
 
     def __getitem__(self, column: str) -> np.ndarray:
         """A flow that the system does not have is zero."""
-        return self.result.timeseries[column].to_numpy() if column in self else np.zeros(len(self))
+        return self._columns[column] if column in self else np.zeros(len(self))
 
     def kwh(self, watts: np.ndarray) -> float:
         return float(watts.sum()) * self.step / HOUR / 1000
@@ -109,7 +109,7 @@ class Record:
     @cached_property
     def years(self) -> Periods:
         count = max(1, int(np.ceil(self.days / 365.25 - 0.01)))
-        starts = self.times.searchsorted([self.times[0] + pd.DateOffset(years=n) for n in range(count)])
+        starts = np.searchsorted(self.stamps, years_after(self.stamps[:1], np.arange(count)))
         lengths = np.diff([*starts, len(self)])
         return Periods("year", [str(n + 1) for n in range(count)], np.repeat(np.arange(count), lengths))
 
@@ -117,22 +117,35 @@ class Record:
     def dates(self) -> Periods:
         day = self._seconds // DAY
         is_new = np.append(False, day[1:] != day[:-1])
-        firsts = self.times[[0, *np.flatnonzero(is_new)]]
-        labels = [f"{d} {words.MONTHS[m - 1][:3]}" for d, m in zip(firsts.day, firsts.month, strict=True)]
-        return Periods("day", labels, is_new.cumsum())
+        firsts = self.stamps[[0, *np.flatnonzero(is_new)]].tolist()
+        return Periods("day", list(map(words.short_date, firsts)), is_new.cumsum())
+
+    @cached_property
+    def month(self) -> np.ndarray:
+        """Of each row, from 1."""
+        return self.stamps.astype("datetime64[M]").astype(int) % 12 + 1
+
+    @cached_property
+    def hour(self) -> np.ndarray:
+        return self._seconds % DAY // HOUR
 
     @cached_property
     def seasons(self) -> Periods:
         """Calendar months, pooled over the years; in a short run, days."""
         if self.days < FEWEST_DAYS_FOR_MONTHS:
             return self.dates
-        of_row, months = pd.factorize(self.times.month, sort=self.days >= 365)
-        return Periods("month", [words.MONTHS[month - 1] for month in months], of_row)
+        return self.by_month(self.month)
+
+    def by_month(self, month: np.ndarray) -> Periods:
+        """Pools anything by its month, from 1. A run of under a year starts with its own first month."""
+        first = 1 if self.days >= 365 else month[0]
+        later, of_row = np.unique((month - first) % 12, return_inverse=True)
+        return Periods("month", [words.MONTHS[(first + n - 1) % 12] for n in later], of_row)
 
     @cached_property
     def hours(self) -> Periods:
         """Hours of the day, or the steps of the run if those are longer."""
-        of_row, hours = pd.factorize(self._seconds % DAY // HOUR, sort=True)
+        hours, of_row = np.unique(self.hour, return_inverse=True)
         return Periods("hour", [str(hour) for hour in hours], of_row)
 
     def year_of(self, row: int) -> slice:
@@ -152,8 +165,11 @@ class Record:
         first, end = np.searchsorted(self.dates.of_row, [day, day + length])
         return slice(int(first), int(end))
 
+    def moment(self, row: int) -> datetime:
+        return self.stamps[row].item()
+
     def date(self, row: int) -> str:
-        moment = self.times[row]
+        moment = self.moment(row)
         year = f" of year {self.years.of_row[row] + 1}" if self.spans_years else ""
         return f"{moment.day} {words.MONTHS[moment.month - 1]}{year}"
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-
-import pandas as pd
+from datetime import datetime
 
 # `calendar` and `strftime` follow the locale; the sentences around these do not.
 MONTHS = (
@@ -82,7 +81,7 @@ def bare(name: str) -> str:
     return noun[:1].upper() + noun[1:]
 
 
-def short_date(moment: pd.Timestamp) -> str:
+def short_date(moment: datetime) -> str:
     return f"{moment.day} {MONTHS[moment.month - 1][:3]}"
 
 

@@ -8,18 +8,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from heliostore.files import write_files
 from heliostore.inputs.weather.weather import Weather
 from heliostore.parts.grid import RIDE_THROUGH, Grid
+from heliostore.parts.trace import Labelled
 from heliostore.simulation.economics import Costs, appraise
 from heliostore.simulation.readings import Readings
 from heliostore.simulation.ride_through import ride_through
 from heliostore.simulation.scenario.base import Scenario
+from heliostore.simulation.series_file import write_series
 from heliostore.simulation.setup import Setup
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
 SUMMARY_VERSION = 1
@@ -54,15 +56,21 @@ class Result:
         return (*self._settled, *(one for part in readings.parts for one in part.choices(readings.trace)))
 
     @cached_property
-    def timeseries(self) -> pd.DataFrame:
+    def timeseries(self) -> "pd.DataFrame":
         """Mean powers and opening states of each interval, by its start in local standard time."""
-        columns = self._readings.timeseries()
-        # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
-        own = {name: c if getattr(c, "base", None) is None else c.copy() for name, c in columns.items()}
+        import pandas as pd
+
+        def owned(column: np.ndarray | Labelled) -> Any:
+            if isinstance(column, Labelled):
+                return pd.Categorical.from_codes(*column)
+            # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
+            return column if column.base is None else column.copy()
+
+        own = {name: owned(column) for name, column in self._readings.timeseries().items()}
         return pd.DataFrame(own, index=self._readings.trace.timeline.index.rename("time"), copy=False)
 
     @cached_property
-    def bills(self) -> pd.DataFrame | None:
+    def bills(self) -> "pd.DataFrame | None":
         """Each month's bill by component, and its total without the system; None off the grid."""
         for part in self._readings.parts:
             if isinstance(part, Grid) and part.section:
@@ -82,9 +90,9 @@ class Result:
 
     def save(self, folder: str | Path, report: bool = True) -> list[Path]:
         """Write summary.json, timeseries.csv and report.html: all of them, or none."""
-        contents = {
+        contents: dict[str, Any] = {
             "summary.json": json.dumps(self.summary, indent=2, allow_nan=False) + "\n",
-            "timeseries.csv": self._csv(),
+            "timeseries.csv": self._write_series,
         }
         if report:
             from heliostore.report import render_report
@@ -94,13 +102,15 @@ class Result:
         write_files(files)
         return list(files)
 
-    def _csv(self) -> str:
-        # Formatting zoned stamps one by one would take longer than the simulation.
+    def _write_series(self, path: Path) -> None:
+        if "timeseries" not in vars(self):
+            write_series(path, self._readings.trace.timeline, self._readings.timeseries())
+            return
+        # The user has had the table, and may have added to it.
         index = self.timeseries.index
-        offset = index[0].isoformat()[-6:]
-        stamps = index.tz_localize(None).to_numpy().astype("datetime64[s]").astype(str) + offset
-        table = self.timeseries.set_axis(pd.Index(stamps, name="time"))
-        return table.to_csv(float_format="%.7g", lineterminator="\n")
+        stamps = index.tz_localize(None).to_numpy("datetime64[s]").astype(str) + index[0].isoformat()[-6:]
+        table = self.timeseries.set_axis(stamps)
+        table.to_csv(path, index_label="time", float_format="%.7g", lineterminator="\n")
 
 
 def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, runtime: str) -> Result:

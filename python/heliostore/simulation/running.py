@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heliostore.errors import InputError
 from heliostore.files import built_once, cache_folder
@@ -15,7 +15,9 @@ from heliostore.simulation.result import Result, result_of
 from heliostore.simulation.scenario.base import Scenario
 from heliostore.simulation.scenario.reading import load_scenario, tables_of
 from heliostore.simulation.setup import Built, Setup
-from heliostore.simulation.stepping import Stepping
+
+if TYPE_CHECKING:
+    from heliostore.simulation.stepping import Stepping
 
 Overrides = Mapping[str, Any] | None
 
@@ -67,8 +69,10 @@ class Simulation:
             )
         return result_of(setup, recorded, self.exporter, self.runtime)
 
-    def start(self, overrides: Overrides = None) -> Stepping:
+    def start(self, overrides: Overrides = None) -> "Stepping":
         """A run for a controller of your own to step. It takes the place of the scenario's strategy."""
+        from heliostore.simulation.stepping import Stepping
+
         scenario = self.scenario.with_overrides(overrides)
         if scenario.dispatch:
             scenario = scenario.with_overrides({"dispatch": {"reserve_soc": scenario.dispatch.reserve_soc}})

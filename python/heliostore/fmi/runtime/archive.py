@@ -15,6 +15,7 @@ from typing import Any
 
 from heliostore.errors import InputError
 from heliostore.files import cache_folder
+from heliostore.fmi.integrator import PLATFORMS, host_platform
 
 MAX_UNPACKED_BYTES = 2 * 1024**3
 MAX_MEMBERS = 50_000
@@ -97,16 +98,6 @@ def _extract(path: Path, archive: zipfile.ZipFile, folder: Path, kind: str) -> N
         ) from error
 
 
-def read_description(path: Path, folder: Path) -> Any:
-    """FMPy's model description of the FMU at `path`, which is unpacked in `folder`."""
-    from fmpy import read_model_description
-
-    try:
-        return read_model_description(folder, validate=False)
-    except Exception as error:  # FMPy raises whatever a missing element leads to
-        raise InputError(f"{path} has a damaged modelDescription.xml ({error}). Export it again.") from error
-
-
 def parse_description(xml: bytes) -> Any:
     from fmpy import read_model_description
 
@@ -117,14 +108,17 @@ def parse_description(xml: bytes) -> Any:
 
 def binary_path(folder: Path, description: Any, identifier: str) -> Path:
     """The shared library in an unpacked FMU that this machine can load."""
-    import fmpy
-
     if PureWindowsPath(identifier).name != identifier:
         raise InputError(
             f"The FMU's model identifier {identifier!r} points outside its folder. Export it again."
         )
-    here = fmpy.platform_tuple if description.fmiVersion.startswith("3") else fmpy.platform
-    binary = folder / "binaries" / here / f"{identifier}{fmpy.sharedLibraryExtension}"
+    here = host_platform()
+    suffix = PLATFORMS[here].suffix
+    if description.fmiVersion.startswith("3"):
+        from fmpy import platform_tuple
+
+        here = platform_tuple
+    binary = folder / "binaries" / here / f"{identifier}{suffix}"
     if not binary.is_file():
         others = sorted({file.parent.name for file in folder.glob(f"binaries/*/{identifier}.*")})
         raise InputError(

@@ -12,7 +12,8 @@ from xml.etree import ElementTree
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.fmi.runtime.archive import binary_path, read_description, unpack
+from heliostore.fmi.runtime.archive import binary_path, unpack
+from heliostore.fmi.runtime.description import read_description
 
 
 class Unpacked:

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-import pandas as pd
 from pydantic import Field
 
 from heliostore.parts import sizes
@@ -17,11 +16,11 @@ from heliostore.parts.battery.section import BatterySection
 from heliostore.parts.conditions import ZERO_CELSIUS, Conditions
 from heliostore.parts.converters import HEADROOM, ConverterSection, inherited
 from heliostore.parts.prices import Equipment, Price, Prices, Years
-from heliostore.parts.trace import JOULES_PER_KWH, Trace
+from heliostore.parts.trace import JOULES_PER_KWH, Labelled, Trace
 
 TEMPERATURE = Input("TBattery", "K", 298.15, "Battery temperature")
-STAGES = pd.CategoricalDtype(("idle", "bulk", "absorption", "float", "equalise", "managed"))
-STAGE_TIMES = {f"{STAGES.categories[number]}_h": f"stageTime[{number}]" for number in range(1, 5)}
+STAGES = ("idle", "bulk", "absorption", "float", "equalise", "managed")
+STAGE_TIMES = {f"{STAGES[number]}_h": f"stageTime[{number}]" for number in range(1, 5)}
 OF_THE_BANK = (
     *("v", "managed", "nominalEnergy", "storedEnergy", "TCells"),
     *("ageing.soh", "ageing.wear", "ageing.replacements", "ageing.capacityFraction"),
@@ -201,7 +200,7 @@ class Battery(Part):
             columns["battery_c"] = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
         if f"{self.name}.stage" in trace:
             codes = trace.at_starts(f"{self.name}.stage").astype(np.int8)
-            columns["stage"] = pd.Categorical.from_codes(codes, dtype=STAGES)
+            columns["stage"] = Labelled(codes, STAGES)
         return columns
 
     def equipment(self, trace: Trace) -> list[Equipment]:

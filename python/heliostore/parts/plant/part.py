@@ -63,9 +63,7 @@ class Plant(Part):
         section, weather = self.scenario.forecast, sources.weather(self.scenario.weather)
         if not section.file:
             return {}
-        return {
-            "forecast": sources.remember("forecast", (section, weather), lambda: read_power(section, weather))
-        }
+        return {"forecast": sources.prepare("forecast", read_power, section, weather)}
 
     def inputs(self, conditions: Conditions) -> dict[str, Any]:
         scenario, section = self.scenario, self.scenario.forecast

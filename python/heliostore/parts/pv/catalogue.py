@@ -9,8 +9,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from heliostore.errors import InputError
+from heliostore.files.prepared import prepared
 from heliostore.fmi.export.model import LIBRARY
-from heliostore.fmi.export.outline import Library
 from heliostore.parts.pv.module import ARRAYS, DATA, THIN_FILM, ZERO_CELSIUS, Module
 from heliostore.parts.records import record_values
 
@@ -35,6 +35,10 @@ def find_module(name: str) -> Module:
 
     A maker and a power, as in "Trina 300 W", give one such module.
     """
+    return prepared(_named, name)
+
+
+def _named(name: str) -> Module:
     if module := library_modules().get(_key(name)):
         return module
     rows = cec_rows()
@@ -85,6 +89,8 @@ def _keyed_rows() -> list[tuple[str, dict[str, str]]]:
 @cache
 def library_modules() -> dict[str, Module]:
     """The products in `Heliostore.PV.Data`, under their descriptions and their class names."""
+    from heliostore.fmi.export.outline import Library
+
     library = Library([LIBRARY])
     package = library.find(DATA)
     assert package is not None

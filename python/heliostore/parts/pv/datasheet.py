@@ -8,6 +8,7 @@ from typing import Any, Self
 from pydantic import Field, ValidationError, model_validator
 
 from heliostore.errors import InputError
+from heliostore.files.prepared import prepared
 from heliostore.files.section import Section
 from heliostore.parts.pv.module import THIN_FILM, ZERO_CELSIUS, Module
 from heliostore.parts.pv.tracer import trace
@@ -126,6 +127,10 @@ def fit_datasheet(sheet: Datasheet) -> dict[str, float]:
 
 @lru_cache(maxsize=256)
 def _fitted(sheet: Datasheet) -> dict[str, float]:
+    return prepared(_fit, sheet)
+
+
+def _fit(sheet: Datasheet) -> dict[str, float]:
     from scipy.optimize import least_squares
 
     # Start, lower and upper bound of each unknown of `_fields`.

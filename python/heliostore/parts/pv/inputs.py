@@ -7,7 +7,6 @@ import numpy as np
 
 from heliostore.inputs.weather.plane import Plane, light_on
 from heliostore.inputs.weather.sky import Sky
-from heliostore.parts.pv.section import PVSection
 
 if TYPE_CHECKING:
     from heliostore.inputs.weather.weather import Weather
@@ -25,9 +24,8 @@ class ArrayInputs:
     notes: tuple[str, ...]
 
 
-def array_inputs(section: PVSection, weather: "Weather") -> ArrayInputs:
-    """Of the section, only its `plane` counts."""
-    plane, sky, latitude = section.plane, weather.light, weather.site.latitude or 0
+def array_inputs(plane: Plane, weather: "Weather") -> ArrayInputs:
+    sky, latitude = weather.light, weather.site.latitude or 0
     columns = {name: np.full(len(weather), value) for name, value in NEUTRAL_INPUTS.items()}
     if weather.wind_speed is not None:
         columns["windAt10m"] = weather.wind_speed

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def run_outdoors(section: PVSection, weather: "Weather", age_years: float = 0) -> dict[str, np.ndarray]:
     """`G` and the outputs of `PV.Blocks.Outdoors`, for each interval of the weather."""
-    inputs = array_inputs(section, weather).columns
+    inputs = array_inputs(section.plane, weather).columns
     outputs = _block(section.product.array).simulate(
         np.arange(len(weather), dtype=float),
         inputs={**inputs, "TAmbient": weather.air_temperature + ZERO_CELSIUS, AGE_INPUT: age_years},

@@ -231,10 +231,8 @@ class Array(Part):
         return "the array" if self.name == "pv" else f"the array “{self.key.removeprefix('pv.')}”"
 
     def _weather(self, conditions: Conditions) -> ArrayInputs:
-        section, weather = self.section, conditions.weather
-        return conditions.sources.remember(
-            f"light {self.name}", (section.plane, weather), lambda: array_inputs(section, weather)
-        )
+        plane, weather = self.section.plane, conditions.weather
+        return conditions.sources.prepare(f"light {self.name}", array_inputs, plane, weather)
 
     def _stringing(self, conditions: Conditions) -> Stringing:
         air, scenario = conditions.weather.air_temperature, self.scenario

@@ -7,7 +7,8 @@ import pytest
 
 from heliostore.errors import InputError
 from heliostore.fmi.runtime import archive
-from heliostore.fmi.runtime.archive import binary_path, read_description, unpack
+from heliostore.fmi.runtime.archive import binary_path, unpack
+from heliostore.fmi.runtime.description import read_description
 
 
 @pytest.fixture(autouse=True)

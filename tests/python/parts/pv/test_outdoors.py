@@ -79,22 +79,26 @@ def test_losses_by_cause_compound():
 
 @pytest.mark.parametrize("keys", [{}, {"tracking": "single-axis", "tilt": 20}])
 def test_an_array_faces_the_equator_from_either_side(keys):
-    north, south = (array_inputs(PVSection(**keys), site) for site in (greensboro(), mirrored(greensboro())))
+    north, south = (
+        array_inputs(PVSection(**keys).plane, site) for site in (greensboro(), mirrored(greensboro()))
+    )
     assert south.columns["G"] == pytest.approx(north.columns["G"], abs=1e-6)
     assert north.notes == south.notes == ()
 
 
 def test_one_that_faces_away_gets_a_note():
-    (note,) = array_inputs(PVSection(azimuth=180), mirrored(greensboro())).notes
+    (note,) = array_inputs(PVSection(azimuth=180).plane, mirrored(greensboro())).notes
     assert "faces away from the equator" in note
     assert "the equator is at 0" in note
-    assert array_inputs(PVSection(azimuth=90), greensboro()).notes == ()
-    assert array_inputs(PVSection(azimuth=0, tilt=1), greensboro()).notes == ()
+    assert array_inputs(PVSection(azimuth=90).plane, greensboro()).notes == ()
+    assert array_inputs(PVSection(azimuth=0, tilt=1).plane, greensboro()).notes == ()
 
 
 def test_light_measured_in_the_plane_is_taken_as_it_is():
     measured = replace(greensboro(), light=greensboro().ghi, plane=(30, 180))
-    same, other = (array_inputs(PVSection(**keys), measured) for keys in ({}, {"tracking": "dual-axis"}))
+    same, other = (
+        array_inputs(PVSection(**keys).plane, measured) for keys in ({}, {"tracking": "dual-axis"})
+    )
     assert other.columns["G"] is measured.light
     assert "no reflection" in same.notes[0]
     assert "have no effect" not in same.notes[0]
