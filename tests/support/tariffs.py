@@ -15,7 +15,7 @@ from heliostore.inputs.weather.reading import load_weather
 @cache
 def weather(days=365, timezone=None):
     year = load_weather(WeatherSection(file="pvlib:greensboro", timezone=timezone))
-    return replace(year, index=year.index[: 24 * days])
+    return replace(year, air_temperature=year.air_temperature[: 24 * days])
 
 
 def rates(days=365, years=None, minutes=60, site_zone=None, **keys):
