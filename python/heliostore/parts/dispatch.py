@@ -29,6 +29,7 @@ CALLS = {
     "generator": Input("generatorPlan", "W", 0, "Power that the generator is told to give"),
     "fuelCell": Input("fuelCellPlan", "W", 0, "Power that the fuel cell is told to give"),
 }
+STEPPED = "stepped"  # in the trace of a run that a controller of the user's own steered
 # A planned backup starts by itself only when load would be shed.
 _WITHOUT_THRESHOLDS: dict[str, dict[str, Any]] = {
     "generator": {"generator.rule.cycleCharging": False},

@@ -133,7 +133,7 @@ class Grid(Part):
             is_down = ~_is_up(trace)
             short = self.section.critical_share * _kwh(trace, "loadEnergy") - _kwh(trace, "servedEnergy")
             figures["grid_down_h"] = float(is_down.sum() * trace.timeline.step / 3600)
-            figures["critical_shed_kwh"] = max(round(float(short[is_down].sum()), 6), 0.0)
+            figures["critical_shed_kwh"] = max(0.0, round(float(short[is_down].sum()), 6))
         if RIDE_THROUGH in trace:
             hours = trace[RIDE_THROUGH][~np.isnan(trace[RIDE_THROUGH])]
             figures |= {"ride_through_h": float(np.median(hours)), "ride_through_min_h": float(hours.min())}

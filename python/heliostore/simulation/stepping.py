@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from heliostore.errors import InputError
-from heliostore.parts.dispatch import HIGHEST, LOWEST
+from heliostore.parts.dispatch import HIGHEST, LOWEST, STEPPED
 from heliostore.parts.grid import AVAILABLE, RATES, UNLIMITED_W
-from heliostore.simulation.planning.observer import supplies_w
+from heliostore.simulation.planning.observer import unplanned
 from heliostore.simulation.result import Result
 from heliostore.simulation.setup import Setup
 
@@ -25,6 +25,7 @@ class Stepping:
             )
         self._setup, self._result_of = setup, result_of
         self._run = setup.start()
+        setup.conditions.columns[STEPPED] = True
         self._lowest, self._highest = self._run.inputs[LOWEST.name], self._run.inputs[HIGHEST.name]
         self._count = len(self._run.times) - 1
         self.step_s: int = setup.conditions.timeline.step
@@ -68,7 +69,7 @@ class Stepping:
 
     @cached_property
     def _supply_w(self) -> np.ndarray:
-        return supplies_w(self._setup).sum(axis=0)
+        return unplanned(self._setup)[0].sum(axis=0)
 
     @cached_property
     def _load_w(self) -> np.ndarray:

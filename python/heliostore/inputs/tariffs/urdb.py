@@ -120,6 +120,8 @@ class _Rate:
         return self._checked(self.take(key) or 0, key)
 
     def _checked(self, value: Any, key: str) -> float:
+        if isinstance(value, str) and re.fullmatch(r"-?\d+(\.\d+)?", value):
+            return float(value)
         if type(value) not in (int, float) or not abs(value) < 1e300:
             raise self.error(f"has {str(value)[:40]!r} for {key}. It should be a number")
         return float(value)
@@ -144,6 +146,8 @@ class _Rate:
             raise self.error(f"has a broken {key}. It should list the tiers of each period")
         periods = [[{k: v for k, v in tier.items() if v is not None} for tier in tiers] for tiers in periods]
         for tier in (tier for tiers in periods for tier in tiers):
+            if "rate" not in tier and "adj" not in tier:
+                self.remarks.append(f"{self.source} has a tier with no rate in {key}; it was taken as free.")
             for name, value in tier.items():
                 if name not in known:
                     self.left_out.append(f"{name} in {key}")

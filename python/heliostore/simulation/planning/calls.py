@@ -7,8 +7,6 @@ import numpy as np
 from heliostore.simulation.planning.programme import BACKUPS, RESERVED, TRACE_KW, Plan
 from heliostore.simulation.planning.site import Backup, Site
 
-_ALMOST_FULL = 0.9
-
 
 class Calls:
     """Decides interval by interval, from the plan and from the charge that the battery really has."""
@@ -33,11 +31,16 @@ class Calls:
             per_kw = self._hours * self._path(backup)
             kw = (self._must_start_under[number][interval] - stored_kwh) / per_kw
             owed_kw = (self._enough[number][interval] - stored_kwh) / per_kw
-            goes_on = running[number] and owed_kw > backup.rated_kw / 2
-            has_room = stored_kwh < _ALMOST_FULL * storage.full_kwh
-            if (kw > TRACE_KW or (goes_on and has_room)) and self._is_best_at_full_power(backup):
-                kw = owed_kw if self._will_spill[interval] else backup.rated_kw
-            powers.append(min(max(kw, backup.least_kw), backup.rated_kw) if kw > TRACE_KW else 0.0)
+            least_kw = backup.least_kw
+            if self._is_best_at_full_power(backup):
+                least_kw = max(least_kw, owed_kw) if self._will_spill[interval] else backup.rated_kw
+            # To spare starts, it goes on while it would have to run again before the sun comes.
+            has_room = stored_kwh < self._floors[interval] + backup.swing * storage.full_kwh
+            goes_on = running[number] and has_room and owed_kw > least_kw / 2
+            is_on = kw > TRACE_KW or (
+                goes_on and (self._is_best_at_full_power(backup) or not backup.running_per_kwh)
+            )
+            powers.append(min(max(kw, least_kw), backup.rated_kw) if is_on else 0.0)
             stored_kwh += powers[-1] * per_kw
         return powers
 

@@ -1,5 +1,7 @@
 """What a planner reads from a running system."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
 from heliostore.errors import InputError
@@ -17,10 +19,11 @@ _OF_THE_CELLS = (
     *("socMin", "socMax", "capacityFactor", "maxChargeRate", "maxDischargeRate"),
     *("cycleLife", "cycleDepth", "standbyRate"),
 )
+_METERS = ("chargeEnergy", "dischargeEnergy", f"{_BANK}storedEnergy")
 _NEEDED = (
     *(f"{_BANK}data.{name}" for name in _OF_THE_CELLS),
-    *(f"{_BANK}{name}" for name in ("nominalEnergy", "storedEnergy", "managed", "ageing.capacityFraction")),
-    *("soc", "chargeEnergy", "dischargeEnergy"),
+    *(f"{_BANK}{name}" for name in ("nominalEnergy", "managed", "ageing.capacityFraction")),
+    *("soc", *_METERS),
 )
 _CONVERTERS = ("battery.converter", "inverter")
 _WHERE_PRESENT = (
@@ -35,22 +38,20 @@ _SUPPLIES = ("dcBus.terminal.renewable.total", "acBus.terminal.renewable.total")
 _LEAD_ACID_WINDOW = (0.35, 0.95)
 """Under it the load disconnect is near, and above it the charge stages allow little current."""
 _OFF_GRID_MARGIN = 0.05
-_FIRST_EFFICIENCY = 0.97
+_USUAL_LOSS = 0.03
 _MONTH = 30 * 86400
 _HYDROGEN_OVER_FUEL = 0.5
 """Only the order matters: stored hydrogen goes before bought fuel."""
 
 
-def supplies_w(setup: Setup) -> np.ndarray:
-    """Sun and wind on offer on the DC and the AC bus in each interval, from a run without a plan."""
+def unplanned(setup: Setup, also: Sequence[str] = ()) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """From a run without a plan: sun and wind on offer on the DC and the AC bus in W, and other variables."""
     names = [setup.built.names.find(name) for name in _SUPPLIES]
     if not any(names):
         raise InputError(f"{setup.scenario.system} has no busbar named dcBus or acBus. Rename its busbars.")
-    seconds = setup.conditions.timeline.seconds
-    recorded = setup.built.fmu.simulate(
-        seconds, setup.inputs, setup.parameters, list(filter(None, names)), setup.tolerance
-    )
-    return np.array([recorded[name][:-1] if name else np.zeros(len(seconds) - 1) for name in names])
+    seconds, wanted = setup.conditions.timeline.seconds, [*filter(None, names), *also]
+    recorded = setup.built.fmu.simulate(seconds, setup.inputs, setup.parameters, wanted, setup.tolerance)
+    return np.array([recorded[name][:-1] if name else np.zeros(len(seconds) - 1) for name in names]), recorded
 
 
 def watched(setup: Setup) -> list[str]:
@@ -75,6 +76,9 @@ class Observer:
         self._link = self._link_through(_CONVERTERS[0] if self.is_ac_coupled else _CONVERTERS[1])
         self._backups = tuple(sorted(map(self._backup, dispatch.backups), key=lambda one: one.cost_per_kwh))
         self._wear_per_kwh = self._wear()
+        self._supply_w, recorded = unplanned(setup, _METERS)
+        knows_it = dispatch.section.forecast == "perfect"
+        self._guessed_loss = self._loss(recorded, -1, _USUAL_LOSS) if knows_it else _USUAL_LOSS
 
     @property
     def capacity_kwh(self) -> float:
@@ -85,7 +89,7 @@ class Observer:
         return self._now("soc") * self.capacity_kwh
 
     def powers(self) -> Powers:
-        columns, supply = self._setup.conditions.columns, supplies_w(self._setup) / 1000
+        columns, supply = self._setup.conditions.columns, self._supply_w / 1000
         load = np.array([np.resize(columns.get(name, 0), supply.shape[1]) for name in ("dcDemand", "demand")])
         idle_w = np.array([[self._first("inverter.K0")], [self._first("battery.converter.PStandby")]])
         load = (load + idle_w) / 1000
@@ -102,12 +106,13 @@ class Observer:
         empty, full = cells["socMin"], cells["socMax"]
         if not self._first(f"{_BANK}managed"):
             empty, full = np.clip(_LEAD_ACID_WINDOW, empty, full)
+        loss = self._loss(self._run.outputs, self._run.row, self._guessed_loss)
         storage = Storage(
             empty_kwh=empty * capacity,
             full_kwh=full * capacity,
             charge_kw=cells["maxChargeRate"] * capacity,
             discharge_kw=cells["maxDischargeRate"] * capacity,
-            efficiency=self._efficiency(),
+            efficiency=1 - round(200 * loss) / 200,  # each new value needs a new programme
             wear_per_kwh=self._wear_per_kwh,
             reserve_kwh=max(section.reserve_soc, 0 if grid else empty + _OFF_GRID_MARGIN) * capacity,
         )
@@ -127,15 +132,13 @@ class Observer:
             return Link()
         return Link(rated_kw, rated_kw, self._first(f"{converter}.eta100"))
 
-    def _efficiency(self) -> float:
-        """As metered so far. A guess keeps some weight, or self-discharge would condemn an idle battery."""
-        seconds, rated = self._run.times[self._run.row], self._rated_kwh * JOULES_PER_KWH
-        charged, given = self._now("chargeEnergy"), self._now("dischargeEnergy")
-        kept = self._now(f"{_BANK}storedEnergy") - self._first(f"{_BANK}storedEnergy")
+    def _loss(self, recorded: Mapping[str, np.ndarray], row: int, guess: float) -> float:
+        """One way, as metered. A guess keeps some weight, or self-discharge would condemn an idle battery."""
+        seconds, rated = self._run.times[row], self._rated_kwh * JOULES_PER_KWH
+        charged, given, kept = (recorded[name][row] - recorded[name][0] for name in _METERS)
         lost = charged - given - kept - self._cells["standbyRate"] * rated * seconds / 3600
         guessed = rated * (0.1 + seconds / _MONTH)
-        loss = (lost + (1 - _FIRST_EFFICIENCY) * guessed) / (charged + given + guessed)
-        return 1 - round(200 * min(max(loss, 0), 0.3)) / 200  # each new value needs a new programme
+        return min(max(float(lost + guess * guessed) / (charged + given + guessed), 0), 0.3)
 
     def _wear(self) -> float:
         scenario, given = self._setup.scenario, self._dispatch.section.wear_cost_per_kwh
@@ -156,11 +159,21 @@ class Observer:
             running = engine.fuel_idle_l_kwh * prices.fuel_price_per_l + prices.upkeep_per_kw_hour
             running += prices.replacement * prices.price_per_kw / prices.life_hours
             rated_kw, cost = engine.rated_w / 1000, engine.fuel_l_kwh * prices.fuel_price_per_l + running
-            return Backup(name, rated_kw, cost, least_kw=engine.min_load * rated_kw, running_per_kwh=running)
+            return Backup(
+                name,
+                rated_kw,
+                cost,
+                False,
+                engine.min_load * rated_kw,
+                engine.stop_soc - engine.start_soc,
+                running,
+            )
         cost = _HYDROGEN_OVER_FUEL * self._backup("generator").cost_per_kwh if engine else 1
-        rated_kw = self._first("fuelCell.unit.PMax") / 1000
+        stack, rated_kw = scenario.fuel_cell, self._first("fuelCell.unit.PMax") / 1000
         on_dc = not self.is_ac_coupled and any(p.name == name and p.bus == "dc" for p in self._setup.parts)
-        return Backup(name, rated_kw, cost, on_dc, least_kw=scenario.fuel_cell.usual_load * rated_kw / 2)
+        return Backup(
+            name, rated_kw, cost, on_dc, stack.usual_load * rated_kw, stack.stop_soc - stack.start_soc
+        )
 
 
 def _kw(limit_w: float) -> float:

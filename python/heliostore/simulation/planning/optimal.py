@@ -18,6 +18,8 @@ from heliostore.simulation.planning.steering import Steering, steer
 _PLANS_A_DAY = 2
 _HISTORY_HOURS = 36
 _MOST_DAYS_AHEAD = 14
+_MARGIN = 0.02
+"""For what even foresight misses: the real battery is not quite linear."""
 _DAYS_OF_FULL_USE = 20
 """In a month: those on which the last kWh of the battery would have been traded."""
 
@@ -46,6 +48,7 @@ class Optimal:
         self._programmes: dict[tuple[int, float, float], Programme] = {}
         self._horizon = 0
         self._month_peaks: dict[int, np.ndarray] = {}
+        self._aim: tuple[int, targets.Targets] | None = None
 
     def plan(
         self, site: Site, stored_kwh: float, imported_kw: np.ndarray, exported_kw: np.ndarray
@@ -60,7 +63,9 @@ class Optimal:
         else:
             outlook = self._with_past_peaks(site, outlook, imported_kw)
         plan = self._programme(site, self._horizon).solve(site, outlook, stored_kwh, now)
-        return steer(site, outlook, plan, intervals.until_next(self.starts, now), intervals.hours)
+        return steer(
+            site, outlook, plan, intervals.until_next(self.starts, now), intervals.hours, self._is_perfect
+        )
 
     def _days_ahead(self, site: Site) -> int:
         """In intervals. Foresight is worth having for as long as the battery can carry energy."""
@@ -137,6 +142,11 @@ class Optimal:
         exported_kw: np.ndarray,
     ) -> Outlook:
         """A month's best peak depends on all of its days, so each month is planned whole beforehand."""
+        if 0 < site.import_kw < np.inf:
+            spare_kwh = site.storage.empty_kwh + _MARGIN * site.storage.full_kwh
+            outlook = replace(
+                outlook, reserve_kwh=np.maximum(outlook.reserve_kwh, spare_kwh * outlook.connected)
+            )
         if not len(self._applies):
             return outlook
         intervals = self.intervals
@@ -157,33 +167,39 @@ class Optimal:
                     start % (7 * intervals.day),
                 )
                 self._month_peaks[number] = plan.excess_kw
-        paid = np.maximum(targets.paid_peaks(self._rates, imported_kw)[1:], self._month_peaks[month])
+        # Aiming at the very peak that was paid for would let each small miss raise the next aim.
+        paid = (1 - _MARGIN) * targets.paid_peaks(self._rates, imported_kw)[1:]
+        paid = np.maximum(paid, self._month_peaks[month])
         return self._with_peaks(outlook, now, paid, self._month_peaks.get(month + 1, paid))
 
     def _with_past_peaks(self, site: Site, outlook: Outlook, imported_kw: np.ndarray) -> Outlook:
-        intervals, storage = self.intervals, site.storage
+        intervals = self.intervals
         if not len(self._applies) and not 0 < site.import_kw < np.inf:
             return outlook
         now, day = len(imported_kw) // intervals.steps, intervals.day
         paid = targets.paid_peaks(self._rates, imported_kw)[1:]
-        days = min(now // day, targets.DAYS_REMEMBERED)
-        if not days:
+        if now < day:  # with nothing to go by, keep all that there is for the limit
+            outlook = replace(
+                outlook, reserve_kwh=outlook.reserve_kwh + site.storage.full_kwh * (site.import_kw < np.inf)
+            )
             return self._with_peaks(outlook, now, paid + np.inf, paid + np.inf)
-        past = slice(now - days * day, now)
-        peaks = Peaks(site, intervals.hours, *self._forecast.surplus[:, past])
-        buy, sell = (prices[past].reshape(days, day) for prices in (self._buy, self._sell))
-        refill = np.where(peaks.shortfall.reshape(days, day) < 0, np.minimum(buy, sell), buy).min(axis=1)
-        gain = buy.max(axis=1) * site.efficiency - refill / site.efficiency - storage.wear_per_kwh
-        aim = targets.from_the_past(
-            site,
-            peaks,
-            day,
-            self._applies[:, past],
-            self._peak_prices(now, paid),
-            paid,
-            _DAYS_OF_FULL_USE * np.maximum(gain, 0).mean(),
+        since, aim = self._aim or (-day, None)
+        is_stale = now - since >= day or intervals.month[now] != intervals.month[since]
+        if aim is None or is_stale or (paid > 1.001 * aim.peak_kw).any():
+            since, aim = self._aim = now, self._aim_from_the_past(site, now, paid)
+        kept = site.storage.empty_kwh + aim.reserve_kwh[(now - since + np.arange(len(outlook.buy))) % day]
+        outlook = replace(outlook, reserve_kwh=np.maximum(outlook.reserve_kwh, kept))
+        return self._with_peaks(outlook, now, aim.peak_kw, aim.peak_kw)
+
+    def _aim_from_the_past(self, site: Site, now: int, paid_kw: np.ndarray) -> targets.Targets:
+        day = self.intervals.day
+        past = slice(now - day * min(now // day, targets.DAYS_REMEMBERED), now)
+        peaks = Peaks(site, self.intervals.hours, *self._forecast.surplus[:, past])
+        buy, sell, short = (
+            one.reshape(-1, day) for one in (self._buy[past], self._sell[past], peaks.shortfall)
         )
-        reserve = np.maximum(
-            outlook.reserve_kwh, storage.empty_kwh + np.resize(aim.reserve_kwh, len(outlook.buy))
-        )
-        return self._with_peaks(replace(outlook, reserve_kwh=reserve), now, aim.peak_kw, aim.peak_kw)
+        refill = np.where(short < 0, np.minimum(buy, sell), buy).min(axis=1)
+        gain = buy.max(axis=1) * site.efficiency - refill / site.efficiency - site.storage.wear_per_kwh
+        reserve_cost = _DAYS_OF_FULL_USE * np.maximum(gain, 0).mean()
+        prices = self._peak_prices(now, paid_kw)
+        return targets.from_the_past(site, peaks, day, self._applies[:, past], prices, paid_kw, reserve_cost)

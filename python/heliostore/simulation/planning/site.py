@@ -38,6 +38,8 @@ class Backup:
     cost_per_kwh: float
     on_dc: bool = False
     least_kw: float = 0
+    swing: float = 0
+    """The most that one run should charge, as a share of the battery."""
     running_per_kwh: float = 0
     """The part of the cost that is due for each running hour and rated kW, whatever it gives."""
 

@@ -39,7 +39,7 @@ class Steering:
         return cls(-unbounded, unbounded, reserve, unbounded, unbounded)
 
 
-def steer(site: Site, outlook: Outlook, plan: Plan, count: int, hours: float) -> Steering:
+def steer(site: Site, outlook: Outlook, plan: Plan, count: int, hours: float, is_certain: bool) -> Steering:
     """For the first `count` intervals. Only a trade with the grid is fixed; the rest follows the load."""
     if site.backups:  # off the grid the reserve is what calls them, and must not hold the battery back
         following = Steering.following(site, count)
@@ -58,11 +58,17 @@ def steer(site: Site, outlook: Outlook, plan: Plan, count: int, hours: float) ->
     if site.battery_export:
         highest = np.where(is_selling & (battery < -TRACE_KW), battery, highest)
     target = (outlook.paid_peak_kw + plan.excess_kw[:, None]).min(axis=0, initial=site.import_kw)
-    kept_kwh = _spoken_for(site, outlook, plan, target, highest < 0, hours) * outlook.connected[:count]
+    # A peak draws on the reserve all through its interval, so what it starts with must not be spent first.
+    reserve = np.maximum(outlook.reserve_kwh, np.append(0, outlook.reserve_kwh[:-1]))[:count]
+    if is_certain:
+        lowest = np.where(is_buying, np.minimum(battery, np.maximum(lowest, 0)), lowest)
+        highest = np.where(is_selling, np.maximum(battery, np.minimum(highest, 0)), highest)
+    else:
+        reserve = np.maximum(reserve, _spoken_for(site, outlook, plan, target, highest < 0, hours))
     return Steering(
         lowest_kw=lowest,
         highest_kw=highest,
-        reserve_kwh=np.maximum(kept_kwh, outlook.reserve_kwh[:count]),
+        reserve_kwh=reserve,
         import_target_kw=target[:count],
         export_cap_kw=np.where(sell < 0, 0, np.inf),
     )
@@ -79,10 +85,10 @@ def _spoken_for(
     price = np.where(grid < -TRACE_KW, outlook.sell, outlook.buy)
     now = np.where(is_selling, outlook.sell[:count], outlook.buy[:count])[:, None]
     room_kw = np.maximum(storage.charge_kw - battery, 0)
-    headroom_kw = np.where(outlook.connected, np.maximum(target_kw - grid, 0), 0)
-    refill_kw = np.minimum(
-        room_kw, np.where(grid < -TRACE_KW, -grid, headroom_kw if site.grid_charging else 0)
-    )
+    headroom_kw = np.maximum(target_kw - grid, 0)
+    # Only the next plan can buy more than this one does.
+    may_buy = site.grid_charging & (np.arange(len(stored)) >= count) & (battery > -TRACE_KW)
+    refill_kw = np.minimum(room_kw, np.where(grid < -TRACE_KW, -grid, np.where(may_buy, headroom_kw, 0)))
     is_cheap = price / site.efficiency**2 + storage.wear_per_kwh < now
     forgone = np.minimum(plan.flows[DISCHARGE], headroom_kw) / storage.efficiency * (price <= now + tie)
     is_later = np.arange(len(stored)) > np.arange(count)[:, None]
