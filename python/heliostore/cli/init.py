@@ -27,5 +27,8 @@ def command(
     target = path if path.suffix and not path.is_dir() else path / DEFAULT_FILE
     if target.exists() and not force:
         raise InputError(f"{target} is already there. Give another name, or replace it with --force.")
-    write_files({target: scenarios[example]})
+    read = [file for file in bundled("examples").glob("*.csv") if f'"{file.name}"' in scenarios[example]]
+    # A data file that is there may be the user's own by now.
+    data = {target.with_name(file.name): file.read_bytes() for file in read}
+    write_files({target: scenarios[example], **{to: rows for to, rows in data.items() if not to.exists()}})
     typer.echo(f"Wrote {target}. Edit it, then:\n\n    heliostore run {shlex.quote(str(target))}")
