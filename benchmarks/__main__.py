@@ -2,10 +2,11 @@
 
 import argparse
 
-from benchmarks import commands, growth, peers
+from benchmarks import commands, dispatch, growth, peers
 
 PARTS = {
-    part.__name__: part for part in (peers.year, peers.plant, growth.sweep, growth.length, commands.commands)
+    part.__name__: part
+    for part in (peers.year, peers.plant, dispatch.dispatch, growth.sweep, growth.length, commands.commands)
 }
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)

@@ -11,7 +11,7 @@ from benchmarks.measure import EXAMPLES, HOME, Figure, best_seconds
 from heliostore.fmi.export.openmodelica import find_omc
 
 
-def _pysam(pv_kw: np.ndarray, load_kw: np.ndarray, years: int) -> Callable[[], object]:
+def pysam_battery(pv_kw: np.ndarray, load_kw: np.ndarray, years: int) -> Callable[[], object]:
     """PySAM's residential battery as it ships, with the powers scaled to suit it."""
     peer = Battery.default("CustomGenerationBatteryResidential")
     for name, value in {
@@ -47,7 +47,7 @@ def year() -> Iterator[Figure]:
     pv_kw, load_kw = (series[name].to_numpy() / 1000 for name in ("pv_available_w", "load_w"))
     contenders = {
         "Heliostore": lambda: simulation.run().timeseries,
-        "PySAM": _pysam(pv_kw, load_kw, 1),
+        "PySAM": pysam_battery(pv_kw, load_kw, 1),
         "Microgrids.py": _microgrids(series["poa_w_m2"].to_numpy() / 1000, load_kw),
     }
     seconds = best_seconds(contenders, rounds=25)
@@ -65,7 +65,10 @@ def year() -> Iterator[Figure]:
 def plant() -> Iterator[Figure]:
     simulation = heliostore.prepare(EXAMPLES / "grid-plant.toml")
     pv_kw = simulation.run().timeseries["pv_available_w"].to_numpy()[:8760] / 1000
-    contenders = {"ours": lambda: simulation.run().timeseries, "PySAM": _pysam(pv_kw, np.ones(8760), 20)}
+    contenders = {
+        "ours": lambda: simulation.run().timeseries,
+        "PySAM": pysam_battery(pv_kw, np.ones(8760), 20),
+    }
     ours, theirs = best_seconds(contenders, rounds=5).values()
     yield Figure("20 years of the grid plant with `map`, with its time series", 1e3 * ours, "ms")
     yield Figure(f"20 years of PySAM ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times", at_least=10)

@@ -19,10 +19,12 @@ class Check:
     tolerance: float
     unit: str = ""
     known_miss: str = ""  # why it is out. It then counts as a miss, but does not fail the run
+    may_be_lower: bool = False  # the reference is a ceiling
 
     @property
     def passed(self) -> bool:
-        return bool(abs(self.result - self.reference) <= self.tolerance)
+        excess = self.result - self.reference
+        return bool((excess if self.may_be_lower else abs(excess)) <= self.tolerance)
 
     @property
     def failed(self) -> bool:
