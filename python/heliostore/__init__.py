@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from heliostore.simulation.running import Simulation, prepare, run
     from heliostore.simulation.scenario.base import Scenario
     from heliostore.simulation.scenario.reading import load_scenario
+    from heliostore.studies.compare import Comparison, compare
     from heliostore.studies.export.writing import export_scenario
     from heliostore.studies.size import Sizing, size
     from heliostore.studies.sweep import Sweep, sweep
@@ -39,11 +40,13 @@ _MODULES = {
     "simulation.scenario.reading": ("load_scenario",),
     "simulation.running": ("Simulation", "prepare", "run"),
     "studies.export.writing": ("export_scenario",),
+    "studies.compare": ("Comparison", "compare"),
     "studies.size": ("Sizing", "size"),
     "studies.sweep": ("Sweep", "sweep"),
 }
 
 __all__ = [
+    "Comparison",
     "Fit",
     "Fmu",
     "HeliostoreError",
@@ -56,6 +59,7 @@ __all__ = [
     "Sizing",
     "Sweep",
     "build_fmu",
+    "compare",
     "export_scenario",
     "find_modules",
     "fit_battery",

@@ -15,6 +15,7 @@ from heliostore.errors import HeliostoreError, InputError
 COMMANDS = (
     "init",
     "run",
+    "compare",
     "sweep",
     "size",
     "fit",

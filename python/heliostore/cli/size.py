@@ -14,7 +14,6 @@ from heliostore.cli.options import (
     RuntimeOption,
     ScenarioArgument,
     SetOption,
-    console,
     note,
     parse_settings,
     print_json,
@@ -65,7 +64,10 @@ def command(
     if as_json:
         print_json(_document(sizing))
     else:
-        _tell(sizing)
+        from heliostore.cli.verdict import tell
+        from heliostore.studies.size.page import comparison, verdict
+
+        tell(verdict(sizing), comparison(sizing))
         typer.echo("\n".join(f"Wrote {path}" for path in written))
     if not sizing.feasible:
         raise HeliostoreError(
@@ -86,23 +88,3 @@ def _document(sizing: "Sizing") -> dict[str, Any]:
         "designs_simulated": len(sizing.table),
         "exhaustive": sizing.exhaustive,
     }
-
-
-def _tell(sizing: "Sizing") -> None:
-    from rich.box import SIMPLE_HEAD
-    from rich.table import Column, Table
-    from rich.text import Text
-
-    from heliostore.report.words import printable
-    from heliostore.studies.size.page import comparison, verdict
-
-    said, compared = verdict(sizing), comparison(sizing)
-    table = Table(
-        "", *(Column(Text(label), justify="right") for label in compared.header[1:]), box=SIMPLE_HEAD
-    )
-    for row in compared.rows:
-        table.add_row(*(Text(printable(cell)) for cell in row))
-    screen = console()
-    screen.print(said.question, Text(printable(said.answer), "bold"), sep="\n")
-    screen.print(table)
-    screen.print(*map(printable, said.reasons), sep="\n")

@@ -14,7 +14,7 @@ SECTIONS = {
     "ageing": ["keep the lights on? No:", "Outages", "It was replaced once", "Year by year"],
     "generator": ["on how much fuel? Yes.", "The generator burns", "came from the generator"],
     "hostile": [HOSTILE, "$<i>^{$"],
-    "grid": ["without the grid?", "Self-consumption", "Exchange on an average day", "Energy sold"],
+    "grid": ["worth buying?", "Net present value", "Exchange on an average day", "Energy sold"],
     "hydrogen": ["summer into winter? Yes.", "Tank pressure", "round trip", "Starts"],
     "plant": ["keep its commitment?", "Bottom of the band", "Capacity of the battery", "The band narrows"],
 }

@@ -5,44 +5,64 @@ from heliostore.report.charts import Series
 from heliostore.report.outages import Outages
 from heliostore.report.page import Chart, Headline, Section, Verdict
 from heliostore.report.record import Record
+from heliostore.report.topics import decision, ride_through
 from heliostore.report.topics.topic import Topic
 
 
 def topic(record: Record, outages: Outages) -> Topic | None:
     if "grid_import_kwh" not in record.summary:
         return None
+    summary, gains = record.summary, record.result.costs.gains
+    question, tone = (
+        "How far does this system get without the grid?",
+        outages.answer()[1] if outages else "neutral",
+    )
+    answer = outages.answer()[0]
+    if summary["load_kwh"] > 0:
+        answer = (
+            f"The system covers {words.percent(summary['self_sufficiency'])} of the load, and "
+            f"{words.percent(summary['self_consumption'])} of its own energy is used on site."
+        )
+    reasons = [_exchange(record), *_shortage(record, outages), *ride_through.remarks(record)]
+    headlines = [supply.served_headline(record), *_grid_headlines(record)]
+    if gains and summary["investment_cost"] > 0:
+        reasons[0] = f"{answer} {reasons[0]}"
+        answer, worth, because = decision.answer(record, gains)
+        question, tone = (
+            "Is this system worth buying?",
+            "fair" if worth == "good" and tone == "poor" else worth,
+        )
+        reasons, headlines = because + reasons, [*decision.headlines(record), headlines[0 if outages else 1]]
     return Topic(
         "Grid-connected system",
-        _grid_verdict(record, outages),
-        [supply.served_headline(record), *_grid_headlines(record)],
-        sections=[_grid_section(record)],
+        Verdict(question, answer, tone, reasons),
+        headlines,
+        opening=decision.opening(record) if gains else (),
+        sections=[_grid_section(record), *ride_through.sections(record)],
     )
 
 
-def _grid_verdict(record: Record, outages: Outages) -> Verdict:
-    summary, periods = record.summary, record.seasons
+def _exchange(record: Record) -> str:
+    periods = record.seasons
     bought, sold = (
         words.energy(record.total_kwh(flow) * record.yearly) for flow in ("grid_import", "grid_export")
     )
     hour = record.hours.labels[record.hours.mean(record["grid_import_w"]).argmax()]
-    reason = f"It buys {bought} and sends {sold} to the grid {record.each_year}."
+    text = f"It buys {bought} and sends {sold} to the grid {record.each_year}."
     if record.total_kwh("grid_import") > 1e-6:
-        reason += (
+        text += (
             f" It leans on the grid most in the hour from {hour}:00, and its neediest {periods.kind} is "
             f"{periods.labels[periods.mean(record['grid_import_w']).argmax()]}."
         )
-    reasons = [reason]
-    answer = (
-        f"The system covers {words.percent(summary['self_sufficiency'])} of the load, and "
-        f"{words.percent(summary['self_consumption'])} of its own energy is used on site."
-    )
-    if summary["load_kwh"] <= 0:
-        answer = outages.answer()[0]
-    if outages:
-        answer += f" But {words.percent(summary['lpsp'])} of the load went unserved."
-        reasons += [outages.backup_limit("grid_import_w", "grid"), *outages.reasons()]
-    tone = outages.answer()[1] if outages else "neutral"
-    return Verdict("How far does this system get without the grid?", answer, tone, reasons)
+    return text
+
+
+def _shortage(record: Record, outages: Outages) -> list[str]:
+    if not outages:
+        return []
+    text = f"{words.percent(record.summary['lpsp']).capitalize()} of the load went unserved."
+    is_only_in_outages = "grid_available" in record and not record["grid_available"][outages.is_out].any()
+    return [text if is_only_in_outages else f"{text} {outages.backup_limit('grid_import_w', 'grid')}"]
 
 
 def _grid_section(record: Record) -> Section:

@@ -1,0 +1,5 @@
+"""Scenarios side by side."""
+
+from heliostore.studies.compare.study import Comparison, compare
+
+__all__ = ["Comparison", "compare"]
