@@ -36,12 +36,14 @@ class Bill:
     def total(self) -> float:
         return float(self.charges.sum() + self.credit.sum())
 
+    def columns(self) -> dict[str, np.ndarray]:
+        columns = {name: getattr(self, name) for name in COMPONENTS}
+        return columns | {"total": self.charges + self.credit, "peak_w": 1000 * self.peak_kw}
+
     def table(self) -> "pd.DataFrame":
         import pandas as pd
 
-        columns = {name: getattr(self, name) for name in COMPONENTS}
-        columns |= {"total": self.charges + self.credit, "peak_w": 1000 * self.peak_kw}
-        return pd.DataFrame(columns, index=pd.PeriodIndex(self.rates.months, freq="M", name="month"))
+        return pd.DataFrame(self.columns(), index=pd.PeriodIndex(self.rates.months, freq="M", name="month"))
 
     def over_project(self, years: int) -> tuple[np.ndarray, np.ndarray]:
         """Money paid and received in each year: the run's years in turn, at that year's prices."""

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from heliostore.inputs.tariffs.billing import Bill
 from heliostore.parts.dispatch import STEPPED
+from heliostore.parts.grid import Grid
 from heliostore.report import charts, style, words
 from heliostore.report.charts import Series
 from heliostore.report.marks import Axis, Line, Panel, stairs
@@ -88,14 +90,20 @@ def opening(record: Record) -> list[Section]:
 
 
 def _bills(record: Record) -> Section:
-    bills, currency = record.result.bills, record.result.costs.currency
-    assert bills is not None
-    monthly = bills.groupby(bills.index.month, sort=record.days >= 365).sum() * record.yearly
-    labels = [words.MONTHS[month - 1][:3] for month in monthly.index]
-    layers = [Series(label, monthly[key].to_numpy(), colour) for key, (label, colour) in COMPONENTS.items()]
+    (grid,) = (part for part in record.readings.parts if isinstance(part, Grid))
+    bills, currency = grid.bills(record.readings.trace), record.result.costs.currency
+    months = record.by_month(bills.with_system.rates.months.astype(int) % 12 + 1)
+    labels = [label[:3] for label in months.labels]
+
+    def monthly(bill: Bill, key: str) -> np.ndarray:
+        return months.total(bill.columns()[key]) * record.yearly
+
+    layers = [
+        Series(label, monthly(bills.with_system, key), colour) for key, (label, colour) in COMPONENTS.items()
+    ]
     levels = [
-        Series("Bill", monthly["total"].to_numpy(), style.INK),
-        Series("Without the system", monthly["without_system"].to_numpy(), style.ALARM),
+        Series("Bill", monthly(bills.with_system, "total"), style.INK),
+        Series("Without the system", monthly(bills.without_system, "total"), style.ALARM),
     ]
     rows = [
         (one.label, words.money(one.values.sum(), currency)) for one in (*layers, *levels) if one.values.any()

@@ -40,8 +40,8 @@ def sections(record: Record) -> list[Section]:
         return []
     hours = record.readings.trace[RIDE_THROUGH]
     tried = ~np.isnan(hours)
-    hours, times = hours[tried], record.times[tried]
-    season, column = times.month % 12 // 3, times.hour // _HOURS_IN_A_COLUMN
+    hours = hours[tried]
+    season, column = record.month[tried] % 12 // 3, record.hour[tried] // _HOURS_IN_A_COLUMN
     columns = range(24 // _HOURS_IN_A_COLUMN)
     header = ["Outage from", *(f"{_HOURS_IN_A_COLUMN * number}:00" for number in columns)]
 
