@@ -15,7 +15,7 @@ from heliostore.report.style import BATTERY, INK, plot_style
 
 HOUR = 3600
 CIEMAT_VARIABLES = ("battery.capacityAtCurrentAh", "battery.resistance")
-VOLTAGE_RANGES = {"lead-acid": (1.55, 2.85), "li-ion": (3.4, 4.1), "supercapacitor": (1.2, 2.85)}
+VOLTAGE_RANGES = {"lead-acid": (1.55, 2.85), "li-ion": (3.0, 4.1), "supercapacitor": (1.2, 2.85)}
 VARTA = {"product": "Varta Solar"}
 
 
@@ -76,11 +76,33 @@ def ciemat_beside_pspice() -> Figure:
     return figure
 
 
+def lead_acid_types() -> Figure:
+    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    discharge, voltage, current = figure.subplots(1, 3)
+    charger = Fmu(build_fmu("Heliostore.Batteries.Blocks.Charger"))
+    drawn, hours = np.linspace(0, 135, 271), np.linspace(0, 12, 241)
+    for chemistry in ("agm", "gel", "flooded", "tubular"):
+        battery = {"chemistry": chemistry, "cells": 6, "capacity_ah": 100}
+        values = BatterySection(initial_soc=0.4, **battery).values("battery", HOUR)
+        run = charger.simulate(hours * HOUR, {"current": 15, "voltage": 14.4}, values)
+        (line,) = voltage.plot(hours, run["v"], label=chemistry)
+        current.plot(hours, run["i"], color=line.get_color())
+        for amperes, style in ((1, ":"), (10, "-"), (50, "--")):
+            run = simulate(battery | {"initial_soc": 1}, drawn / amperes, current=-amperes)
+            discharge.plot(drawn, run["v"], style, color=line.get_color())
+    discharge.set(xlabel="Ah drawn", title="Discharge at 1, 10 and 50 A (V)", ylim=(10.5, 13))
+    voltage.set(xlabel="Hours", title="Recharge from 40 % (V)")
+    current.set(xlabel="Hours", title="Its current (A)")
+    voltage.legend()
+    figure.suptitle("12 V 100 Ah at 25 °C")
+    return figure
+
+
 def all_models() -> Figure:
-    figure = Figure(figsize=(10, 8), layout="constrained")
+    figure = Figure(figsize=(10, 10), layout="constrained")
     hours = np.linspace(0, 20, 601)
     rate = np.select([hours < 6, hours < 9], [-0.125, 0], 0.125)
-    for axes, model in zip(figure.subplots(4, 4, sharex=True).flat, MODELS, strict=True):
+    for axes, model in zip(figure.subplots(6, 3, sharex=True).flat, MODELS, strict=True):
         battery = {"model": model, "cells": 6, "capacity_ah": 100, "initial_soc": 0.95}
         section = BatterySection(**battery)
         run = simulate(battery, hours, power=rate * 1000 * section.nominal_kwh)
@@ -103,6 +125,6 @@ def all_models() -> Figure:
 if __name__ == "__main__":
     folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
     folder.mkdir(parents=True, exist_ok=True)
-    for draw in (ciemat_characteristics, ciemat_beside_pspice, all_models):
+    for draw in (lead_acid_types, ciemat_characteristics, ciemat_beside_pspice, all_models):
         with plot_style():
             draw().savefig(folder / f"batteries-{draw.__name__.replace('_', '-')}.png", dpi=80)

@@ -79,7 +79,8 @@ model Box
     port.T = T;
     5e4*der(T) = port.Q_flow;
   end Air;
-  Heliostore.Batteries.LithiumIon battery(cells = 15, socStart = 0.2, useHeatPort = true, useHeatBalance = true, T = 0);
+  Heliostore.Batteries.LithiumIon battery(
+    cells = 15, socStart = 0.2, useHeatPort = true, useHeatBalance = true, T = 0);
   Heliostore.Batteries.Parts.CurrentDrive source(current = if time < 3600 then 60 else 0);
   Modelica.Electrical.Analog.Basic.Ground ground;
   Air air;

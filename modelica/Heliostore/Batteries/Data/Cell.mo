@@ -51,7 +51,7 @@ record Cell "What every battery model needs to know; the defaults are lead-acid'
     annotation (Dialog(group = "Course of ageing"));
   parameter SI.TemperatureDifference calendarDoubling(min = 1, max = 1000) = 10 "Warming that doubles the steady calendar wear"
     annotation (Dialog(group = "Course of ageing"));
-  parameter SI.Temperature TSlowest(max = 298.15) = 0 "Temperature under which that wear slows no further"
+  parameter SI.Temperature TSlowest(max = 300) = 0 "Temperature under which that wear slows no further"
     annotation (Dialog(group = "Course of ageing"));
   parameter Real resistanceRise(unit = "1", min = 0, max = 20) = 0 "Further rise of the resistance for each share of the capacity that is lost"
     annotation (Dialog(group = "Course of ageing"));

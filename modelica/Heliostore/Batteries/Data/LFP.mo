@@ -23,7 +23,7 @@ record LFP "Li-ion with an iron phosphate cathode, for Tremblay's model"
     filmShare = 0.35,
     fullStress = 3,
     calendarDoubling = 25,
-    TSlowest = 288.15,
+    TSlowest = 298.15,
     resistanceRise = 0.7);
   annotation (
     Documentation(info = "<html>

@@ -5,7 +5,7 @@ record LeadAcid "Constants of the lead-acid model; the defaults are those of an 
     socMin = 0.05,
     calendarLifeYears = 8,
     sulphation = 4,
-    TSlowest = 288.15,
+    TSlowest = 293.15,
     resistanceRise = 1.3);
   parameter SI.Voltage vFull(min = 1.9, max = 2.4) = 2.15 "Rest voltage when full"
     annotation (Dialog(group = "Rest"));

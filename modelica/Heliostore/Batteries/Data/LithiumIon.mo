@@ -22,7 +22,7 @@ record LithiumIon "Constants of the Li-ion model; the defaults are those of an i
     filmShare = 0.35,
     fullStress = 3,
     calendarDoubling = 25,
-    TSlowest = 288.15,
+    TSlowest = 298.15,
     resistanceRise = 0.7,
     TChargeMin = 273.15,
     TDischargeMin = 253.15,

@@ -23,7 +23,7 @@ record NMC "Li-ion with a nickel manganese cobalt cathode, for Tremblay's model"
     filmShare = 0.4,
     fullStress = 3,
     calendarDoubling = 25,
-    TSlowest = 288.15,
+    TSlowest = 298.15,
     resistanceRise = 2);
   annotation (
     Documentation(info = "<html>

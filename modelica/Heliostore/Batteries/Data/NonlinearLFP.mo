@@ -31,7 +31,7 @@ record NonlinearLFP "Li-ion with an iron phosphate cathode, for the nonlinear dy
     filmShare = 0.35,
     fullStress = 3,
     calendarDoubling = 25,
-    TSlowest = 288.15,
+    TSlowest = 298.15,
     resistanceRise = 0.7,
     TChargeMin = 273.15,
     TDischargeMin = 253.15,

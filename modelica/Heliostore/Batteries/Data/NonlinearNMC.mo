@@ -30,7 +30,7 @@ record NonlinearNMC "Li-ion with a nickel manganese cobalt cathode, for the nonl
     filmShare = 0.4,
     fullStress = 3,
     calendarDoubling = 25,
-    TSlowest = 288.15,
+    TSlowest = 298.15,
     resistanceRise = 2,
     TChargeMin = 273.15,
     TDischargeMin = 253.15,

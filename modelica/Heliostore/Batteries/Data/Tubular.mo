@@ -12,7 +12,7 @@ record Tubular "Vented stationary lead-acid with tubular plates (OPzS)"
     cycleLife = 1500,
     cycleDepth = 0.8,
     depthStress = 0.4,
-    calendarLifeYears = 15,
+    calendarLifeYears = 13,
     heatCapacity = 36);
   annotation (
     Documentation(info = "<html>

@@ -29,7 +29,7 @@ block Ageing "Wear by cycles and by time, capacity fade, self-discharge and repl
     annotation (Dialog(group = "Course of ageing"));
   parameter SI.TemperatureDifference calendarDoubling(min = 0, max = 1000) = 0 "Warming that doubles the steady calendar wear; 0 takes doubling"
     annotation (Dialog(group = "Course of ageing"));
-  parameter SI.Temperature TSlowest(max = 298.15) = 0 "Temperature under which that wear slows no further"
+  parameter SI.Temperature TSlowest(max = 300) = 0 "Temperature under which that wear slows no further"
     annotation (Dialog(group = "Course of ageing"));
   parameter Real resistanceRise(unit = "1", min = 0, max = 20) = 0 "Further rise of the resistance for each share of the capacity that is lost"
     annotation (Dialog(group = "Course of ageing"));

@@ -108,7 +108,7 @@ def lead_acid_cycles(folder: Path) -> Finding:
     values = fit.values | {"socStart": (fit.details or {})["initial_soc"][held_out.source]}
     parameters = {f"battery.{name}": value for name, value in values.items()}
     for cycle, recharge in enumerate(replay.recharges, 3):
-        misses = ("", "the battery's final current fell by a fifth over these days")
+        misses = ("", "the final current, which drifts from day to day, comes out too high")
         for stage, logged, hours, miss in zip(
             ("Bulk", "Absorption"), recharge.hours, replay.hours(recharge, parameters), misses, strict=True
         ):

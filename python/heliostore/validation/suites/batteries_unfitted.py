@@ -147,7 +147,7 @@ def change_by_scaling(battery: Mapping[str, Any]) -> float:
             if key.endswith("_kwh") and "per" not in key
         ]
         ratios.append([*energies, *(summary[key] for key in ("lpsp", "soc_min", "soc_max", "soh"))])
-    return float(np.abs(np.subtract(*ratios)).max())
+    return float(np.abs(np.diff(ratios, axis=0)).max())
 
 
 @suite("Batteries at any size", "a 55 W home system in Miami, beside one ten times as large")
