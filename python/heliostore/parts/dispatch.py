@@ -6,6 +6,7 @@ from typing import Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from heliostore.errors import InputError
 from heliostore.files.section import Section
 from heliostore.inputs.tariffs.calendar import Calendar, step_for
 from heliostore.inputs.tariffs.reading import tariff_clock
@@ -15,6 +16,7 @@ from heliostore.parts.base import Input, Part
 from heliostore.parts.battery.part import has_battery
 from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.grid import UNLIMITED_W, rates_of
+from heliostore.parts.trace import JOULES_PER_KWH, Trace
 
 LOWEST = Input("batteryLowest", "W", -UNLIMITED_W, "Least charging power; negative allows discharge")
 HIGHEST = Input("batteryHighest", "W", UNLIMITED_W, "Most charging power")
@@ -29,6 +31,8 @@ CALLS = {
     "generator": Input("generatorPlan", "W", 0, "Power that the generator is told to give"),
     "fuelCell": Input("fuelCellPlan", "W", 0, "Power that the fuel cell is told to give"),
 }
+WEAR = "wearPerKwh"  # in the trace of a planned run
+_FEWEST_CYCLES_A_YEAR = 30
 STEPPED = "stepped"  # in the trace of a run that a controller of the user's own steered
 # A planned backup starts by itself only when load would be shed.
 _WITHOUT_THRESHOLDS: dict[str, dict[str, Any]] = {
@@ -168,6 +172,15 @@ class Dispatch(Part):
     def inputs(self, conditions: Conditions) -> dict[str, Any]:
         section = self.section
         self.check_steerable(conditions, "[dispatch]")
+        if (
+            self.scenario.grid
+            and self.is_planned
+            and rates_of(conditions.columns).tariff.metering == "sell-all"
+        ):
+            raise InputError(
+                'With grid.metering = "sell-all" the load is billed whatever the battery does, so it '
+                'cannot be planned for. Use dispatch.strategy = "schedule", or another metering.'
+            )
         columns = {
             one.name: one.start for one in self.steering().values() if one.name not in conditions.profiles
         }
@@ -189,3 +202,16 @@ class Dispatch(Part):
                 yield f'dispatch.{key} is not used, since dispatch.strategy is not "{strategy}".'
         if self.is_planned and section.forecast == "perfect":
             yield "The plan knows the future. Its savings are a bound that no real controller reaches."
+
+    def choices(self, trace: Trace) -> Iterator[str]:
+        if WEAR in trace and self.section.strategy == "optimal" and self.section.wear_cost_per_kwh is None:
+            yield (
+                f"The plan counts {trace[WEAR]:.3g} {self.scenario.economics.currency} of wear for each "
+                "kWh from the battery; see dispatch.wear_cost_per_kwh."
+            )
+
+    def warnings(self, trace: Trace) -> Iterator[str]:
+        if WEAR in trace and self.section.strategy == "optimal" and self.scenario.grid:
+            cycles = trace.kwh("dischargeEnergy") * JOULES_PER_KWH / trace.final("battery.bank.nominalEnergy")
+            if cycles < _FEWEST_CYCLES_A_YEAR * trace.years:
+                yield "The plan hardly uses the battery: a cycle gains less than its losses and wear."

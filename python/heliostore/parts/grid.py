@@ -184,9 +184,9 @@ class Grid(Part):
         notable = _NOTABLE_SHED * trace.kwh("loadEnergy") + 1e-6
         dispatch = self.scenario.dispatch
         if (cut := shed[_is_up(trace)].sum()) > notable and has_battery(self.scenario):
-            is_planned = dispatch and dispatch.strategy in ("peak-shaving", "optimal")
-            advice = "" if is_planned else ' With dispatch.strategy = "peak-shaving" it keeps its charge.'
-            yield f"{cut:,.1f} kWh above the import limit were shed, since the battery fell short.{advice}"
+            is_kept_full = dispatch and dispatch.strategy == "peak-shaving"
+            advice = "" if is_kept_full else ' With dispatch.strategy = "peak-shaving" it is kept full.'
+            yield f"{cut:,.1f} kWh above the import limit were shed; the battery fell short.{advice}"
         if shed.sum() > notable and self.scenario.economics.unserved_per_kwh is None:
             yield "Shed load lowers the bill and the cost. Give it a price with economics.unserved_per_kwh."
 

@@ -7,7 +7,16 @@ import numpy as np
 from heliostore.fmi.runtime.stepping import Run
 from heliostore.inputs.tariffs.reading import load_tariff
 from heliostore.inputs.tariffs.section import TariffSection
-from heliostore.parts.dispatch import CALLS, EXPORT_TARGET, HIGHEST, IMPORT_TARGET, LOWEST, RESERVE, Dispatch
+from heliostore.parts.dispatch import (
+    CALLS,
+    EXPORT_TARGET,
+    HIGHEST,
+    IMPORT_TARGET,
+    LOWEST,
+    RESERVE,
+    WEAR,
+    Dispatch,
+)
 from heliostore.parts.grid import AVAILABLE, RATES, UNLIMITED_W
 from heliostore.simulation.planning.calls import Calls
 from heliostore.simulation.planning.observer import Observer, watched
@@ -24,6 +33,7 @@ def follow_plans(setup: Setup, dispatch: Dispatch) -> dict[str, np.ndarray]:
     """Simulate, and leave the plans that were followed among the setup's inputs."""
     with setup.start(watched(setup)) as run:
         observer = Observer(setup, dispatch, run)
+        setup.conditions.columns[WEAR] = observer.wear_per_kwh
         planner = _planner(setup, dispatch, observer)
         count, steps = len(run.times) - 1, planner.intervals.steps
         flows_kw = np.zeros((2, count))

@@ -75,7 +75,7 @@ class Observer:
         self.is_ac_coupled = "battery.converter.PNominal" in run.outputs
         self._link = self._link_through(_CONVERTERS[0] if self.is_ac_coupled else _CONVERTERS[1])
         self._backups = tuple(sorted(map(self._backup, dispatch.backups), key=lambda one: one.cost_per_kwh))
-        self._wear_per_kwh = self._wear()
+        self.wear_per_kwh = self._wear()
         self._supply_w, recorded = unplanned(setup, _METERS)
         knows_it = dispatch.section.forecast == "perfect"
         self._guessed_loss = self._loss(recorded, -1, _USUAL_LOSS) if knows_it else _USUAL_LOSS
@@ -113,7 +113,7 @@ class Observer:
             charge_kw=cells["maxChargeRate"] * capacity,
             discharge_kw=cells["maxDischargeRate"] * capacity,
             efficiency=1 - round(200 * loss) / 200,  # each new value needs a new programme
-            wear_per_kwh=self._wear_per_kwh,
+            wear_per_kwh=self.wear_per_kwh,
             reserve_kwh=max(section.reserve_soc, 0 if grid else empty + _OFF_GRID_MARGIN) * capacity,
         )
         bought, sold = (_kw(grid.import_limit_w), _kw(grid.export_limit_w)) if grid else (0, 0)

@@ -48,6 +48,7 @@ def _tariffs(folder: Path, scratch: Path) -> dict[str, dict[str, Any]]:
             "sell_per_kwh": 0.05,
         }
     }
+    tariffs["Time of use and demand"] = tariffs["Time of use"] | {"demand_per_kw_month": 10}
     if (path := folder / "prices" / "DAM_prices.csv").exists():
         market = as_file("market.csv", pd.read_csv(path)["DAM_price"].interpolate().to_numpy()[8760:17520])
         tariffs["Day-ahead"] = {

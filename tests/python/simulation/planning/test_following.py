@@ -143,8 +143,9 @@ def test_under_net_metering_at_one_price_the_battery_rests(tmp_path):
         "metering": "net-metering",
         "tiers": [{"above_kwh": 200, "extra_per_kwh": 0.1}],
     }
-    summary = heliostore.run(site(tmp_path, grid=grid, dispatch={"strategy": "optimal"})).summary
-    assert summary["battery_charge_kwh"] < CAPACITY_KWH
+    result = heliostore.run(site(tmp_path, grid=grid, dispatch={"strategy": "optimal"}))
+    assert result.summary["battery_charge_kwh"] < CAPACITY_KWH
+    assert "hardly uses the battery" in " ".join(result.notes)
 
 
 @pytest.mark.parametrize("dispatch", [OPTIMAL, PERFECT])
@@ -156,4 +157,32 @@ def test_off_the_grid_a_planned_generator_burns_less_than_by_either_rule(tmp_pat
     for rule in ("cycle-charging", "load-following"):
         assert (
             planned["fuel_l"] < simulation.summary({"dispatch": None, "generator.strategy": rule})["fuel_l"]
+        )
+
+
+@pytest.mark.slow
+def test_another_runtime_replays_the_plan(tmp_path):
+    scenario = site(tmp_path, "01-04", dispatch=OPTIMAL)
+    bills = [heliostore.run(scenario, runtime=name).summary["bill"] for name in ("native", "fmpy")]
+    assert bills[1] == pytest.approx(bills[0], rel=1e-3)
+
+
+@pytest.mark.slow
+def test_a_planned_fuel_cell_starts_in_time_for_a_peak_that_it_could_not_carry(tmp_path):
+    tables = {"grid": None, "pv": {"rated_w": 1}, "fuel_cell": {"rated_w": 1200}, "tank": {"volume_m3": 50}}
+    scenario = site(tmp_path, "01-05", load_w=[100] * 20 + [3000] * 4, dispatch=PERFECT, **tables)
+    simulation = heliostore.prepare(scenario)
+    assert simulation.summary({"dispatch": None})["shed_kwh"] > 5
+    assert simulation.summary()["shed_kwh"] < 0.05
+
+
+@pytest.mark.slow
+def test_size_buys_a_battery_only_under_the_dispatch_that_makes_it_pay(tmp_path):
+    grid = {"buy_per_kwh": [0.05] * 7 + [0.5] * 17, "sell_per_kwh": 0}
+    economics = {"battery": {"price_per_kwh": 300, "life_years": 15}}
+    vary = {"battery.capacity_kwh": [0, 10], "pv.rated_w": [100]}
+    for dispatch, kwh in ((None, 0), (OPTIMAL, 10)):
+        scenario = site(tmp_path, grid=grid, economics=economics, dispatch=dispatch)
+        assert (
+            heliostore.size(scenario, vary=vary, jobs=1, progress=False).design["battery.capacity_kwh"] == kwh
         )
