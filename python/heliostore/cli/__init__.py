@@ -44,7 +44,7 @@ def _top_level(
     """Simulate, size and calibrate solar systems with storage, and export their models as FMUs."""
 
 
-def build_app() -> typer.Typer:
+def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
     # Plain help starts faster than Rich's, and shows a scenario's [tables] as they are typed.
     app = typer.Typer(
         callback=_top_level,
@@ -54,7 +54,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     )
-    for name in COMMANDS:
+    for name in commands:
         module = import_module(f"{__name__}.{name}")
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name)
@@ -68,8 +68,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code: 2 for bad input, 1 for a failure."""
     if arguments is None:
         _reserve_standard_output()
+    words = sys.argv[1:] if arguments is None else arguments
     try:
-        build_app()(args=arguments, prog_name="heliostore")
+        # Only the command that is named is built, which saves importing the others.
+        build_app([name for name in COMMANDS if name in words[:1]] or COMMANDS)(
+            args=arguments, prog_name="heliostore"
+        )
     except SystemExit as ending:
         return int(ending.code or 0)
     except Exception as error:

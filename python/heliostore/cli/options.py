@@ -1,8 +1,10 @@
 """Options and output that several commands share."""
 
 import json
+import sys
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -13,6 +15,8 @@ from heliostore.errors import InputError
 
 if TYPE_CHECKING:
     from rich.console import Console
+
+_STATUS_WIDTH = 50
 
 
 class Exporter(StrEnum):
@@ -94,6 +98,20 @@ def console(stderr: bool = False) -> "Console":
     from rich.console import Console
 
     return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+@contextmanager
+def status_line() -> Iterator[Callable[[str], None]]:
+    """Gives a function that says what is being done, on one line of a terminal, which is then cleared."""
+
+    def show(message: str) -> None:
+        if sys.stderr and sys.stderr.isatty():
+            typer.echo(f"\r{message:{_STATUS_WIDTH}}\r", nl=False, err=True)
+
+    try:
+        yield show
+    finally:
+        show("")
 
 
 def note(message: str) -> None:

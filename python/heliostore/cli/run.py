@@ -12,10 +12,10 @@ from heliostore.cli.options import (
     RuntimeOption,
     ScenarioArgument,
     SetOption,
-    console,
     note,
     parse_settings,
     print_json,
+    status_line,
 )
 
 
@@ -38,11 +38,12 @@ def command(
 
     folder = out or Path("results") / scenario.stem
     checked = load_scenario(scenario, parse_settings(settings))
-    with console(stderr=True).status("Building the model and reading the inputs") as status:
+    with status_line() as status:
+        status("Building the model and reading the inputs…")
         simulation = prepare(checked, exporter=exporter, runtime=runtime)
-        status.update("Simulating")
+        status("Simulating…")
         result = simulation.run()
-        status.update("Writing the results")
+        status("Writing the results…")
         written = result.save(folder, report=not no_report)
 
     for source in result.sources:
@@ -56,5 +57,5 @@ def command(
     if as_json:
         print_json(result.summary)
     else:
-        console().print(summary_table(result))
+        typer.echo(summary_table(result))
         typer.echo("\n".join(f"Wrote {path}" for path in written))

@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationInfo, field_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 
 BUNDLED_PREFIX = "pvlib:"
+_NUMBERS = (int, float, int | None, float | None)
 
 
 class Section(BaseModel):
@@ -13,13 +14,17 @@ class Section(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
-    @field_validator("*", mode="before")
+    @model_validator(mode="before")  # a validator on every field would double the time to start
     @classmethod
-    def _no_boolean_for_a_number(cls, value: Any, info: ValidationInfo) -> Any:
-        annotation = cls.model_fields[info.field_name or ""].annotation
-        if isinstance(value, bool) and annotation in (int, float, int | None, float | None):
-            raise ValueError("should be a number")
-        return value
+    def _no_boolean_for_a_number(cls, table: Any) -> Any:
+        for name, field in cls.model_fields.items() if isinstance(table, dict) else ():
+            key = field.alias or name
+            if isinstance(value := table.get(key), bool) and field.annotation in _NUMBERS:
+                reason = {"error": ValueError("should be a number")}
+                raise ValidationError.from_exception_data(
+                    cls.__name__, [{"type": "value_error", "loc": (key,), "input": value, "ctx": reason}]
+                )
+        return table
 
     def superseded_by(self, key: str) -> tuple[str, ...]:
         """The keys that give way when an override sets `key`, because they say the same thing otherwise."""

@@ -4,15 +4,20 @@ Only the marks of a chart are an image. Its ticks and legend are HTML, so that t
 stretches to any screen while its text stays legible.
 """
 
+import marshal
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import jinja2
 
 from heliostore import __version__
+from heliostore.files.prepared import prepared
 from heliostore.report import svg, words
 from heliostore.report.marks import Axis, Carpet, Dots, Line, Mark, Panel
 from heliostore.report.page import Chart, Page
+
+_TEMPLATES = Path(__file__).with_name("templates")
 
 
 class Key(NamedTuple):
@@ -35,8 +40,19 @@ def to_html(page: Page) -> str:
 
 @cache
 def _template() -> jinja2.Template:
+    environment = _environment()
+    code = marshal.loads(prepared(_compiled, _TEMPLATES / "page.html"))
+    style = (_TEMPLATES / "page.css").read_text("utf-8")
+    return jinja2.Template.from_code(environment, code, environment.make_globals({"style": style}))
+
+
+def _compiled(template: Path) -> bytes:
+    """Compiling the template takes longer than filling it in."""
+    return marshal.dumps(_environment().compile(template.read_text("utf-8"), filename=str(template)))
+
+
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -44,7 +60,7 @@ def _template() -> jinja2.Template:
         finalize=lambda value: words.printable(value) if type(value) is str else value,
     )
     environment.filters |= {"drawings": _drawings, "percent": words.percent, "kind": _kind}
-    return environment.get_template("page.html")
+    return environment
 
 
 def _kind(block: object) -> str:

@@ -2,13 +2,13 @@
 
 import platform
 from collections.abc import Iterator
-from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pydantic import BaseModel
 
 from heliostore import __version__
+from heliostore.files.prepared import prepared
 from heliostore.files.section import ResolvedPath, given
 from heliostore.report.page import Section, Table
 
@@ -49,7 +49,7 @@ def section(record: "Record") -> Section:
         ("Runtime", _with_tools(result.runtime)),
         ("Heliostore", __version__),
         ("Python", platform.python_version()),
-        ("Libraries", _versions("pvlib", "numpy", "pandas")),
+        ("Libraries", prepared(_versions, "pvlib", "numpy", "pandas")),
     ]
     return Section("Inputs and versions", [scenario_table(record.scenario), Table("The run", facts)])
 
@@ -82,10 +82,12 @@ def _text(value: Any) -> str:
 
 
 def _with_tools(choice: str) -> str:
-    versions = _versions(*TOOLS[choice])
+    versions = prepared(_versions, *TOOLS[choice])
     return f"{choice} ({versions})" if versions else choice
 
 
 def _versions(*packages: str) -> str:
+    from importlib import metadata
+
     found = (next(iter(metadata.distributions(name=package)), None) for package in packages)
     return ", ".join(f"{name} {one.version}" for name, one in zip(packages, found, strict=True) if one)

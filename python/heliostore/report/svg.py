@@ -26,18 +26,20 @@ def image_source(panel: Panel) -> str:
 def _element(mark: Mark, panel: Panel) -> str:
     match mark:
         case Line(x, y, colour):
-            path = "".join(f"M{' '.join(piece)}" for piece in _pieces(panel, x, y))
+            path = _path(panel, x, y)
             return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{mark.width}"/>'
         case Dots(x, y, colour):  # a dot that is all stroke stays round when it is stretched
             dots = "".join(f'<path d="M{at}h.1"/>' for piece in _pieces(panel, x, y) for at in piece)
             look = f'stroke="{colour}" stroke-width="{mark.size}" stroke-opacity="{mark.opacity}"'
             return f'<g {look} stroke-linecap="round">{dots}</g>'
         case Area(x, low, high, colour):
-            return f'<path d="{_outline(panel, x, low, high)}" fill="{colour}" opacity="{mark.opacity}"/>'
+            path = _path(panel, np.concatenate([x, x[::-1]]), np.concatenate([high, low[::-1]]))
+            return f'<path d="{path}" fill="{colour}" opacity="{mark.opacity}"/>'
         case Bars(x, low, high, colour):
-            sides = np.array([-BAR_WIDTH, BAR_WIDTH]) / 2
-            bars = zip(x[:, None] + sides, *(end[:, None].repeat(2, 1) for end in (low, high)), strict=True)
-            return f'<path d="{"".join(_outline(panel, *bar) for bar in bars)}" fill="{colour}"/>'
+            left, right = x - BAR_WIDTH / 2, x + BAR_WIDTH / 2
+            gap = np.full(len(x), np.nan)
+            corners = np.transpose([left, right, right, left, gap]), np.transpose([high, high, low, low, gap])
+            return f'<path d="{_path(panel, *corners)}" fill="{colour}"/>'
         case Carpet():
             return (
                 f'<image width="{_SIDE}" height="{_SIDE}" preserveAspectRatio="none" '
@@ -45,9 +47,8 @@ def _element(mark: Mark, panel: Panel) -> str:
             )
 
 
-def _outline(panel: Panel, x: np.ndarray, low: np.ndarray, high: np.ndarray) -> str:
-    pieces = _pieces(panel, np.concatenate([x, x[::-1]]), np.concatenate([high, low[::-1]]))
-    return f"M{' '.join(point for piece in pieces for point in piece)}z"
+def _path(panel: Panel, x: ArrayLike, y: ArrayLike) -> str:
+    return "".join(f"M{' '.join(piece)}" for piece in _pieces(panel, x, y))
 
 
 def _pieces(panel: Panel, x: ArrayLike, y: ArrayLike) -> list[list[str]]:

@@ -48,7 +48,7 @@ def test_marks_land_where_the_axes_say_and_a_missing_value_breaks_a_line():
     line = Line([0, 5, 6, 7, 10], [-1, 1, np.nan, 0, 3], "#000000")
     assert drawn(line).get("d") == "M0,10000 5000,5000M7000,7500 10000,0"
     bar = Bars(np.array([5]), np.array([0]), np.array([2]), "#000000")
-    assert drawn(bar).get("d") == "M4650,2500 5350,2500 5350,7500 4650,7500z"
+    assert drawn(bar).get("d") == "M4650,2500 5350,2500 5350,7500 4650,7500"
 
 
 def test_a_carpet_has_its_first_row_lowest_and_is_clear_where_it_has_no_value():
