@@ -112,7 +112,8 @@ def modifiers(values: Mapping[str, str], indent: str, classes: Mapping[str, str]
     entries = []
     for head in dict.fromkeys(path.partition(".")[0] for path in (*classes, *values)):
         inner = modifiers(_below(head, values), indent + "  ", _below(head, classes))
-        entry = f"redeclare replaceable {classes[head]} {head}" if head in classes else head
+        # OMEdit's dialogs cannot read "redeclare replaceable", and would drop the modifiers.
+        entry = f"redeclare {classes[head]} {head}" if head in classes else head
         entries.append(
             entry + (f"({inner})" if inner else "") + (f" = {values[head]}" if head in values else "")
         )

@@ -208,7 +208,7 @@ class Setup:
         return {
             name: value
             for name, value in drawn.items()
-            if not math.isclose(value, exported[name], rel_tol=1e-9)
+            if not math.isclose(value, exported[name], rel_tol=1e-8)
         }
 
     def _notes_on_edits(self) -> Iterator[str]:

@@ -35,14 +35,8 @@ def literals(fmu: Fmu, values: Mapping[str, Any]) -> dict[str, str]:
 def literal(value: float, kind: str = "Real") -> str:
     if kind == "Boolean":
         return "true" if value else "false"
-    # A whole number too large for an Integer needs its exponent.
-    return (
-        f"{value:.0f}"
-        if kind != "Real"
-        else f"{value:.9g}"
-        if float(f"{value:.9g}") == value
-        else repr(value)
-    )
+    # Nine digits give a whole number that is too large for an Integer its exponent.
+    return f"{value:.9g}" if kind == "Real" else f"{value:.0f}"
 
 
 def _array(elements: Mapping[tuple[int, ...], str]) -> str:
