@@ -14,13 +14,15 @@ find_python() {
 
 prepare_environment() {
     python="$root/.venv/bin/python"
+    unset PYTHONDONTWRITEBYTECODE # modules are compiled on first use, and would be on every use
     installed="$root/.venv/installed$1.toml"
     cmp -s "$root/pyproject.toml" "$installed" && [ -x "$python" ] && return
-    echo "Setting up $root/.venv; this takes a minute or two, once." >&2
+    echo "Setting up $root/.venv, once." >&2
     if ! "$python" -m pip --version >/dev/null 2>&1; then
         base=$(find_python)
         "$base" -m venv "$root/.venv" >&2
     fi
-    "$python" -m pip install --quiet --disable-pip-version-check --editable "$root${1:+[$1]}" >&2
+    echo "Installing the libraries." >&2
+    "$python" "$root/scripts/install.py" "$root${1:+[$1]}" >&2
     cp "$root/pyproject.toml" "$installed"
 }
