@@ -6,7 +6,15 @@ from benchmarks import commands, dispatch, growth, peers
 
 PARTS = {
     part.__name__: part
-    for part in (peers.year, peers.plant, dispatch.dispatch, growth.sweep, growth.length, commands.commands)
+    for part in (
+        peers.year,
+        peers.plant,
+        dispatch.dispatch,
+        growth.sweep,
+        growth.length,
+        commands.commands,
+        commands.installation,
+    )
 }
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)

@@ -18,11 +18,11 @@ prepare_environment() {
     installed="$root/.venv/installed$1.toml"
     cmp -s "$root/pyproject.toml" "$installed" && [ -x "$python" ] && return
     echo "Setting up $root/.venv, once." >&2
-    if ! "$python" -m pip --version >/dev/null 2>&1; then
+    if ! "$python" -c "" 2>/dev/null; then
         base=$(find_python)
-        "$base" -m venv "$root/.venv" >&2
+        "$base" -m venv --without-pip "$root/.venv" >&2
     fi
-    echo "Installing the libraries." >&2
     "$python" "$root/scripts/install.py" "$root${1:+[$1]}" >&2
     cp "$root/pyproject.toml" "$installed"
+    echo "Ready. Each model is compiled when it is first run, which takes a few seconds." >&2
 }

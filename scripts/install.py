@@ -10,7 +10,10 @@ import os
 import subprocess
 import sys
 
-PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check"]
+OWN_PIP = [sys.executable, "-m", "pip"]
+# That of the Python behind the environment, which saves setting up a pip first.
+BASE_PIP = [getattr(sys, "_base_executable", sys.executable), "-m", "pip", "--python", sys.executable]
+INSTALL = ["install", "--disable-pip-version-check", "--no-compile"]
 UV_VARIABLES = {
     "index-url": "UV_DEFAULT_INDEX",
     "extra-index-url": "UV_INDEX",
@@ -25,8 +28,8 @@ UV_VARIABLES = {
 }
 # These decide neither what is installed nor where it comes from.
 HARMLESS = {
-    *("break-system-packages", "cache-dir", "disable-pip-version-check", "no-cache-dir", "no-color"),
-    *("no-input", "progress-bar", "quiet", "require-virtualenv", "root-user-action", "verbose"),
+    *("break-system-packages", "cache-dir", "config-file", "disable-pip-version-check", "no-cache-dir"),
+    *("no-color", "no-input", "progress-bar", "quiet", "require-virtualenv", "root-user-action", "verbose"),
 }
 
 
@@ -53,16 +56,31 @@ def uv_variables(settings: dict[str, str]) -> dict[str, str] | None:
     return variables | {"UV_INDEX_STRATEGY": "unsafe-best-match"}  # as pip chooses among indexes
 
 
-def install_with_uv(requirement: str) -> bool:
-    listing = subprocess.run([*PIP, "config", "list"], capture_output=True, text=True)
-    variables = None if listing.returncode else uv_variables(pip_settings(listing.stdout))
-    if variables is None or subprocess.call([*PIP, "install", "--quiet", "--only-binary", "uv", "uv"]):
-        return False
-    command = [sys.executable, "-m", "uv", "pip", "install", "--no-config", "--python", sys.executable]
-    return not subprocess.call([*command, "--editable", requirement], env=os.environ | variables)
+def find_pip() -> tuple[list[str], dict[str, str]]:
+    """A pip that installs into this environment, and its settings."""
+    for pip in (OWN_PIP, BASE_PIP):
+        listing = subprocess.run([*pip, "config", "list"], capture_output=True, text=True)
+        if not listing.returncode:
+            return pip, pip_settings(listing.stdout)
+    subprocess.run([sys.executable, "-m", "ensurepip", "--default-pip"], check=True)
+    return OWN_PIP, pip_settings(subprocess.check_output([*OWN_PIP, "config", "list"], text=True))
+
+
+def install(requirement: str) -> int:
+    wanted = ["pip", "--editable", requirement]
+    pip, settings = find_pip()
+    if variables := uv_variables(settings):
+        print("Fetching the installer, uv.", flush=True)
+        uv = [sys.executable, "-m", "uv", "pip", "install", "--no-config", "--python", sys.executable]
+        has_uv = subprocess.call([*pip, *INSTALL, "--quiet", "--only-binary", "uv", "uv"]) == 0
+        if has_uv and subprocess.call([*uv, *wanted], env=os.environ | variables) == 0:
+            return 0
+    print("Installing with pip, which takes a minute or so.", flush=True)
+    return subprocess.call([*pip, *INSTALL, *wanted])
 
 
 if __name__ == "__main__":
-    if not install_with_uv(sys.argv[1]):
-        print("Installing with pip, which takes a minute or so.", flush=True)
-        sys.exit(subprocess.call([*PIP, "install", "--no-compile", "--editable", sys.argv[1]]))
+    try:
+        sys.exit(install(sys.argv[1]))
+    except subprocess.CalledProcessError:
+        sys.exit("This Python has no working pip. Install pip for it, or point PYTHON at another.")

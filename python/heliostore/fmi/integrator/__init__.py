@@ -84,14 +84,15 @@ def _words(command: str) -> list[str]:
 def cached_library(sources: Sequence[Path], headers: Sequence[Path], platform: str) -> Path:
     """A shared library. Each source is compiled once, however many libraries it goes into."""
 
+    def compiled(source: Path) -> Path:
+        path = _cache_for([source, *headers], platform) / f"{source.stem}.o"
+        return built_once(path, partial(_compile, platform, headers, ["-c", source]))
+
     def link(library: Path) -> None:
-        objects = [
-            built_once(
-                _cache_for([source, *headers], platform) / f"{source.stem}.o",
-                partial(_compile, platform, headers, ["-c", source]),
-            )
-            for source in sources
-        ]
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            objects = list(pool.map(compiled, sources))
         _compile(platform, headers, ["-shared", *objects, "-lm"], library)
 
     return built_once(
