@@ -10,6 +10,7 @@ model Tremblay "Li-ion with an exponential zone and a polarisation knee"
   Parts.Lag filtered(final tau = data.tauFilter, final settled = data.tauFilter < settlingTime, u = rate) "The filtered current"
     annotation (Placement(transformation(origin = {0, 30}, extent = {{-10, -10}, {10, 10}})));
 protected
+  constant Real perHour(unit = "1/h") = 1 "The formula takes K both in Ohm and in V/Ah";
   parameter Real decay = data.B*data.referenceAh "Of the exponential zone, over the whole charge";
   Real sluggish = Functions.arrhenius(TCells, data.polarisationActivation);
   SI.Resistance rOhmic = data.R*Functions.arrhenius(TCells, data.activation);
@@ -18,7 +19,7 @@ protected
   Real left = max(Functions.reachable(level, dT, data.coldLoss), 0.001) "(Q - it)/Q, short of the pole";
 equation
   source = data.E0 + data.A*exp(-decay*max(used, 0)) + data.K*data.referenceAh*(
-    (min(filtered.y, 0)/left + max(filtered.y, 0)/(used + 0.1))*sluggish - used/left);
+    (min(filtered.y, 0)/left + max(filtered.y, 0)/(used + 0.1))*sluggish - perHour*used/left);
   storedRate = rate;
   annotation (
     Icon(graphics = {Text(extent = {{-20, -24}, {60, 24}}, textString = "Li-ion")}),

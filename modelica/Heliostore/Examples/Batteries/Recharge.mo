@@ -38,6 +38,6 @@ equation
   annotation (
     experiment(StopTime = 43200, Interval = 120, Tolerance = 1e-6),
     Documentation(info = "<html>
-<p>Bulk at C/5, absorption at 14.4&nbsp;V and float. Bulk ends at about 80&nbsp;% of the charge, and two hours of absorption do not fill the battery. Change <code>stages.setPoints</code> to see what does.</p>
+<p>Bulk at C/5, absorption at 14.4&nbsp;V and float. Bulk ends at about 85&nbsp;% of the charge, and two hours of absorption do not fill the battery. Change <code>stages.setPoints</code> to see what does.</p>
 </html>"));
 end Recharge;
