@@ -13,6 +13,7 @@ from heliostore.calibration.optimiser import DEFAULT_STARTS, Progress, Unknown, 
 from heliostore.calibration.recharges import ChargerReplay
 from heliostore.calibration.result import Comparison, Fit, Quantity
 from heliostore.errors import InputError, suggestion
+from heliostore.inputs.wording import plural
 from heliostore.parts.battery.catalogue import CHEMISTRIES, MODELS
 from heliostore.parts.battery.cell import constants_of
 
@@ -206,8 +207,8 @@ def _generic(
         if model != "supercapacitor" and not _CELL_VOLTS[0] <= volts / bench.cells <= _CELL_VOLTS[1]:
             raise InputError(
                 f"{log.source} is at about {volts:.4g} V, or {volts / bench.cells:.3g} V for each of "
-                f"{bench.cells} cell(s). --cells counts those in series: 6 in a 12 V lead-acid battery. "
-                "If the file is in mV, name the column like 'voltage (mV)'."
+                f"{plural(bench.cells, 'cell')}. --cells counts those in series: 6 in a 12 V lead-acid "
+                "battery. If the file is in mV, name the column like 'voltage (mV)'."
             )
     cell_volts = np.concatenate([log.voltage for log in logs]) / bench.cells
     usual = _usual_cell_volts(logs, bench.cells)

@@ -15,6 +15,7 @@ from heliostore.inputs.tables.cells import Kind, is_unit
 from heliostore.inputs.tables.measurands import TEMPERATURE, Measurand, with_units
 from heliostore.inputs.tables.table import Table, listing, pandas_table, parse_table
 from heliostore.inputs.tables.text import Text, read_text
+from heliostore.inputs.wording import repaired
 
 ZERO_CELSIUS = 273.15
 
@@ -173,10 +174,8 @@ class Columns:
     def kept(self, is_usable: np.ndarray) -> np.ndarray:
         """The usable rows. The others are noted."""
         if not is_usable.all():
-            self.notes.append(
-                f"{self.table.place(int(is_usable.argmin()))}: {(~is_usable).sum()} empty or incomplete "
-                "row(s) were left out, from here on."
-            )
+            repair = repaired((~is_usable).sum(), "empty or incomplete row", "left out")
+            self.notes.append(f"{self.table.place(int(is_usable.argmin()))}: {repair}")
         return np.flatnonzero(is_usable)
 
     def refuse(self, wrong: np.ndarray, name: str, reason: str) -> None:

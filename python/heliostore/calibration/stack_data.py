@@ -11,6 +11,7 @@ from heliostore.errors import InputError
 from heliostore.inputs.tables.cells import Kind
 from heliostore.inputs.tables.measurands import CURRENT, TEMPERATURE, VOLTAGE, Measurand
 from heliostore.inputs.tables.table import Table, rows_table
+from heliostore.inputs.wording import plural
 
 DENSITY = Measurand(
     "density",
@@ -104,7 +105,8 @@ def read_polarisation(source: Source, options: StackOptions) -> Polarisation:
     columns.refuse(
         (voltage / cells < low) | (voltage / cells > high),
         columns.name(VOLTAGE) or "",
-        f"is not {low} to {high} V for each of {cells} cell(s), as in any {kind}. Correct it, or --cells.",
+        f"is not {low} to {high} V a cell, as in any {kind}, with {plural(cells, 'cell')}. "
+        "Correct it, or --cells.",
     )
 
     if (fall := np.ptp(voltage[rows]) / cells) > _STEEPEST_SLOPE * (highest := density[rows].max()):

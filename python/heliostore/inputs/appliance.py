@@ -18,15 +18,24 @@ _DAY_GROUPS = {"weekdays": "mon-fri", "weekend": "sat-sun", "weekends": "sat-sun
 _NORTHERN_SEASONS = {"winter": "dec-feb", "spring": "mar-may", "summer": "jun-aug", "autumn": "sep-nov"}
 _HOURS = re.compile(r"(\d\d?)(?::([0-5]\d))? ?[-–] ?(\d\d?)(?::([0-5]\d))?")
 
-_one_or_more = BeforeValidator(lambda value: (value,) if isinstance(value, str | int) else value)
 Season = Literal["spring", "summer", "autumn", "winter"]
+
+
+def _listed(value: Any) -> Any:
+    """One value, or several with commas, stand for a list."""
+    if isinstance(value, str):
+        return [each.strip() for each in value.split(",")]
+    return [value] if isinstance(value, int | float) else value
+
+
+_one_or_more = BeforeValidator(_listed)
 
 
 class Appliance(Section):
     name: str | None = Field(default=None, description="What it is, for the reader")
     watts: float = Field(ge=0, le=1e9, description="Power of one while it runs, W")
     count: int = Field(default=1, ge=0, le=10**7, description="How many there are")
-    hours: Annotated[tuple[str, ...], _one_or_more] = Field(
+    hours: tuple[str, ...] = Field(
         default=("0-24",), min_length=1, description='When it is on, in local standard time, as in "18:30-23"'
     )
     hours_per_day: float | None = Field(
@@ -45,7 +54,7 @@ class Appliance(Section):
     @field_validator("hours", mode="before")
     @classmethod
     def _hours_as_text(cls, value: Any) -> Any:
-        spans = value if isinstance(value, list | tuple) else [value]
+        spans = _listed(value) if isinstance(value, str | list | tuple) else [value]
         if any(isinstance(span, int | float) for span in spans):
             raise ValueError('write the times of day like "18-23"; for a running time, set hours_per_day')
         return [

@@ -14,6 +14,7 @@ from heliostore.inputs.limits import MAX_STEPS
 from heliostore.inputs.sections import TimedFile
 from heliostore.inputs.tables.stamps import Stamps
 from heliostore.inputs.tables.table import Table
+from heliostore.inputs.wording import repaired
 
 ROUND_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)
 _MARKERS = (-99, -99.9, -99.99, -999, -999.9, -999.99, -6999, -7999, -9900, -9999, -9999.9, -99999)
@@ -107,7 +108,7 @@ class Grid:
         if len(differing := repeats[values[rows[repeats]] != values[rows[repeats - 1]]]):
             raise self._conflict(name, rows[differing], rows[differing[0] - 1])
         if len(repeats):
-            self.note(rows[repeats[0]], f"{len(repeats)} repeated row(s) were left out, from here on.")
+            self.note(rows[repeats[0]], repaired(len(repeats), "repeated row", "left out"))
         return np.delete(rows, repeats)
 
     def between(self, rows: np.ndarray) -> "Grid":
@@ -193,10 +194,10 @@ class Grid:
             raise self._long_gap(name, firsts[longest], (ends - firsts)[longest] * self.step, reason)
         if np.isnan(values).any():
             raise self._long_gap(name, first, length, "No other day has these hours to lend.")
+        size = f"{duration_text(in_long.sum() * self.step)}, {100 * in_long.mean():.2g} % of the record"
         self.note(
             self.row_at(first),
-            f"{is_long.sum()} long gap(s) in {name!r}, {duration_text(in_long.sum() * self.step)} in all "
-            f"({100 * in_long.mean():.2g} % of the record), were filled from like days, from here on.",
+            repaired(is_long.sum(), "long gap", "filled from like days", f"in {name!r} ({size})"),
         )
         return values
 
@@ -209,11 +210,9 @@ class Grid:
                 f"from here on, {len(short) / len(values):.0%} of the {self.step} s steps have no {name!r}. "
                 "Give the file one step throughout, and fill its empty cells.",
             )
-        self.note(
-            self.row_at(short[0]),
-            f"{gaps} gap(s) in {name!r}, {len(short) * self.step / HOUR:.3g} h in all, were filled "
-            f"{'with the value before them' if filling.holds else 'by interpolation'}, from here on.",
-        )
+        how = "filled with the value before" if filling.holds else "filled by interpolation"
+        which = f"in {name!r} ({duration_text(len(short) * self.step)})"
+        self.note(self.row_at(short[0]), repaired(gaps, "gap", how, which))
         known = np.flatnonzero(~np.isnan(values))
         if filling.holds:
             return values[known[np.maximum(np.searchsorted(known, short) - 1, 0)]]
@@ -241,6 +240,8 @@ def make_grid(
         or _apparent_convention(table, (seconds, stamps.seconds), step, notes)
     )
     phase = float(np.median(np.round(seconds[:99], 1) % step))
+    if stamp == "end" and _is_last_moment(phase, step):
+        seconds = seconds + step - phase
     lead = {"start": 0.0, "middle": step / 2, "end": step, "instant": phase}[stamp]
     starts = join_typical_year(seconds - lead, step)
     first = float(np.round(starts.min()))
@@ -301,14 +302,27 @@ def _apparent_convention(table: Table, clocks: tuple[np.ndarray, ...], step: int
         first, last = (
             np.round(seconds[[0, -1]] if np.median(np.diff(seconds)) > 0 else seconds[[-1, 0]]) % DAY
         )
-        ends_a_day = last == 0 or (step < HOUR and last == DAY - step)
-        if first == step < DAY and ends_a_day and len(seconds) * step >= DAY - HOUR:
+        if step < DAY and _is_last_moment(first, step) and last == DAY - step + first:
+            return "end"
+        # A first stamp at 01:00 is often a midnight on another clock, so there the last must agree.
+        if first == step < DAY and (last == 0 or step < HOUR) and len(seconds) * step >= DAY - HOUR:
+            if last == DAY - step:
+                notes.append(
+                    f"{table.source} has no row at its first midnight or its last. Its stamps were read as "
+                    'the starts of their intervals. Set stamp = "end" if they are not.'
+                )
+                return "start"
             notes.append(
                 f"{table.source} begins one step after midnight, so its stamps were read as "
                 'the ends of their intervals. Set stamp = "start" if they are not.'
             )
             return "end"
     return "middle" if step <= HOUR and first == step / 2 else "start"
+
+
+def _is_last_moment(phase: float, step: int) -> bool:
+    """Whether this is an interval's last minute or second, as 00:59 is."""
+    return step >= 300 and step - phase in (1, 60)
 
 
 def _own_steps(starts: np.ndarray, step: int, stamp: str) -> np.ndarray:

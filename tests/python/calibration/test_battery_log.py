@@ -70,7 +70,7 @@ def test_stamps_that_repeat_or_slip_back_are_sorted_and_reported(tmp_path):
     log = log_of(tmp_path, content)
     assert log.seconds[:4].tolist() == [0, 59.9, 60, 120]
     assert log.current[:4].tolist() == [0, 0, -2, -2]
-    assert "line 4: 2 stamp(s) repeat or go back" in log.notes[0]
+    assert "line 4: the time repeats or goes back in 2 rows" in log.notes[0]
 
 
 def test_a_datasheet_curve_takes_its_time_from_the_charge(tmp_path):

@@ -93,8 +93,8 @@ def test_a_loggers_file_is_tidied_on_request(simulate):
     assert "--tidy" in simulate(options, log, code=2)[1]
     table, notes = simulate(f"{options} --tidy", log)
     assert table["charge"].to_dict() == pytest.approx({10: 0, 11: 1, 12: 3, 13: 5})
-    assert "line 4: 1 stamp(s) repeat" in notes
-    assert "line 5: 1 empty cell(s) of 'amps'" in notes
+    assert "line 4: the time repeats or goes back in 1 row;" in notes
+    assert "line 5: 1 empty cell of 'amps' was" in notes
 
 
 def test_a_current_that_is_positive_in_discharge_is_pointed_out(simulate):

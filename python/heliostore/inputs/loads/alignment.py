@@ -87,7 +87,8 @@ def _common_step(record: Record, weather_step: int, start: int, period: int, not
         )
     if record.step % step or record.start % step:
         notes.append(
-            f"{record.source} has steps of {record.step} s; it was averaged over steps of {step} s, "
+            f"{record.source} has steps of {record.step} s that do not meet the weather's; "
+            f"it was averaged over the run's steps of {step} s, "
             "which keeps its energy but may lower its peaks."
         )
     return step
@@ -98,8 +99,9 @@ def _repeat(record: Record, days: np.ndarray, step: int, notes: list[str]) -> np
     twice = np.tile(record.watts[: math.ceil(whole_days * DAY / record.step)], 2)
     first_day = math.ceil(record.start / DAY)
     pattern = replace(record, watts=twice).over(first_day * DAY, step, whole_days * DAY // step)
+    what = "day was" if whole_days == 1 else f"{whole_days} days were"
     notes.append(
-        f"{record.source}: its first {whole_days} day(s) were repeated over the weather's period."
+        f"{record.source}: its first {what} repeated over the weather's period."
         + " That ignores the seasons." * bool(7 < whole_days < 350)
     )
     return pattern.reshape(whole_days, -1)[(days - first_day) % whole_days]
@@ -160,7 +162,7 @@ def _by_calendar(record: Record, days: np.ndarray, step: int, notes: list[str]) 
         on_other_weekdays += bool(matches) and own_dates[matches[0]].day_of_week != date.day_of_week
         for match in matches:
             np.copyto(slots, own[match], where=np.isnan(slots))
-    if record.length > (len(days) + 2) * DAY:
+    if is_longer := record.length > (len(days) + 2) * DAY:
         notes.append(
             f"{record.source} covers {record.length / DAY:.0f} days; "
             f"only the {len(days)} that match the weather's dates were used."
@@ -179,6 +181,6 @@ def _by_calendar(record: Record, days: np.ndarray, step: int, notes: list[str]) 
             )
             np.copyto(watts[day], values, where=np.isnan(watts[day]))
             notes.append(f"{record.source} does not cover {dates[day]:%d %B}; {date:%d %B} stands in for it.")
-    elif spare:
+    elif spare and not is_longer:
         notes.append(f"{record.source}: 29 February was left out, because the weather has none.")
     return watts, on_other_weekdays < 0.05 * len(days)

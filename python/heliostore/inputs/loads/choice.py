@@ -13,6 +13,7 @@ from heliostore.inputs.tables.cells import Kind, is_unit, plain_unit, power_unit
 from heliostore.inputs.tables.table import Table, listing
 
 _UNITS = {plain_unit(unit): unit for unit in WATTS_PER_UNIT | WATT_HOURS_PER_UNIT}
+_PER_HOUR = re.compile(r"w ?/ ?h(?:ou)?r?\b", re.IGNORECASE)  # kW/h, a common slip for kWh
 
 
 def as_toml(values: Sequence[str]) -> str:
@@ -27,11 +28,17 @@ def numeric_columns(table: Table, time: Sequence[str]) -> list[str]:
         for name in others[-1:]:
             table.numbers(name)  # says which cell is no number
         raise InputError(f"{table.source} has no column of numbers besides the time. Add the values.")
-    values = [name for name in numeric if not known.IDENTITY.search(known.words(name))] or numeric
+    values = [name for name in numeric if not (known.is_identity(name) or _is_code(table, name))] or numeric
     counts_rows = (
         values[0] == "column 1" and len(values) > 1 and (np.diff(table.numbers(values[0])) == 1).all()
     )
     return values[1:] if counts_rows else values
+
+
+def _is_code(table: Table, name: str) -> bool:
+    """In any language, a meter's number is long and the same from row to row."""
+    cells = set(table.sample(name))
+    return len(cells) <= 3 and all(re.fullmatch(r"\d{8,}", cell) for cell in cells)
 
 
 def only_column(table: Table, time: Sequence[str]) -> list[str]:
@@ -52,8 +59,7 @@ def power_columns(table: Table, time: Sequence[str], is_load: bool, notes: list[
         return powers
 
     with_unit = [name for name in fitting if header_unit(table, name)]
-    patterns = (known.LOAD, known.IMPORT) if is_load else ()
-    tiers = [[name for name in fitting if pattern.search(known.words(name))] for pattern in patterns]
+    tiers = [list(filter(test, fitting)) for test in (known.is_load, known.is_import) if is_load]
     tiers += [with_unit, [name for name in fitting if known.POWER.search(known.words(name))], fitting]
     best = next(tier for tier in tiers if tier)
     if with_unit and not (best := [name for name in best if name in with_unit]):
@@ -75,13 +81,14 @@ def power_columns(table: Table, time: Sequence[str], is_load: bool, notes: list[
 
 def _take_turns(table: Table, names: list[str]) -> bool:
     """A meter books to one rate at a time. A whole day has several, so there the names must say so."""
-    if all(known.IMPORT.search(known.words(name)) or "tari" in name.lower() for name in names):
+    if all(known.is_import(name) or "tari" in name.lower() for name in names):
         return True
     flows = np.nan_to_num([table.numbers(name) for name in names])
     return bool(((flows > 0).sum(axis=0) > 1).mean() < 0.1)
 
 
 def _several(table: Table, names: list[str]) -> InputError:
+    names = sorted(names, key=lambda name: len(set(table.sample(name))) <= 12)  # a year or a month goes last
     written = [str(table.names.index(name) + 1) if _has_twin(table, name) else name for name in names[:2]]
     return InputError(
         f"{table.source} has several columns of numbers: {listing(names)}. Add column = "
@@ -142,6 +149,8 @@ def power_unit(table: Table, name: str, stated: str | None, assumed: str | None)
     """A column's unit, and whether the file itself gives it."""
     written, place = header_unit(table, name), "header gives"
     other = _other_unit(table, name)
+    if written in WATTS_PER_UNIT and _PER_HOUR.search(name):
+        return stated or f"{written}h", True
     if written is None and other is None and (beside := unit_in_rows(table, name)):
         written, place = _UNITS.get(beside) or _only(power_units_in(beside)), "rows give"
         other = beside if written is None and is_unit(beside) else None

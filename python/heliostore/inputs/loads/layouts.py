@@ -76,13 +76,16 @@ def _nem12(text: Text, separator: str, decimal: str | None) -> Table:
 
 
 def unfold_days(table: Table) -> tuple[Table, list[str]]:
-    """From one day to a row, or to a column. Also gives the columns that were unfolded, if any."""
+    """From a day to a row, a day to a column or a sensor to a row. Also gives the columns unfolded."""
     if len(table.names) >= 25 and (slots := _slots(table)):
         kept = [name for name in table.names if name not in slots and table.kind(name) is not Kind.EMPTY]
         kept = [name for name in kept if not re.search(r"total|sum|\d:\d\d", name, re.IGNORECASE)]
         time = "time of day" if ":" in next(iter(slots.values())) else "period"
         return _unfolded(table, slots, kept, time), list(slots)
     days = [name for name in table.names[1:] if kind_of(name) is Kind.TIME and not _CLOCK.match(name)]
+    if len(days) > 1 and len({found[0] for day in days if (found := re.search(r"\d:\d\d", day))}) > 1:
+        labels = [name for name in table.names if name not in days]
+        return _unfolded(table, dict(zip(days, days, strict=True)), labels, "time"), days
     if len(days) > 1 and len(table) in _PERIODS:
         time = "time of day" if table.kind(table.names[0]) is Kind.TIME else "period"
         cells = table.cells()

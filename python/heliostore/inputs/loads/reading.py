@@ -10,12 +10,12 @@ import pandas as pd
 
 from heliostore.errors import InputError
 from heliostore.inputs.durations import DAY, HOUR
-from heliostore.inputs.grid import Filling, Grid
+from heliostore.inputs.grid import Filling, Grid, duration_text
 from heliostore.inputs.loads import names as known
 from heliostore.inputs.loads.alignment import Record, align
 from heliostore.inputs.loads.appliances import appliance_record
 from heliostore.inputs.loads.choice import only_column, power_columns, power_unit, unit_in_rows
-from heliostore.inputs.loads.records import Part, Source, lay_over, read_parts, summed, with_stated_zeros
+from heliostore.inputs.loads.records import Part, Source, as_flagged, lay_over, read_parts, summed
 from heliostore.inputs.loads.totals import is_running_total, rate_of_total
 from heliostore.inputs.sections import WATT_HOURS_PER_UNIT, WATTS_PER_UNIT, ColumnFile, LoadSection, PowerFile
 from heliostore.inputs.tables.cells import Kind
@@ -23,6 +23,7 @@ from heliostore.inputs.tables.stamps import NOMINAL_START
 from heliostore.inputs.tables.table import Table
 from heliostore.inputs.timeline import Column, Profile
 from heliostore.inputs.weather.weather import Weather
+from heliostore.inputs.wording import plural, repaired
 
 Pandas: TypeAlias = pd.Series | pd.DataFrame
 
@@ -93,7 +94,7 @@ def _shape(section: LoadSection, weather: Weather, series: Pandas | None) -> Pro
         return _read(section.file, section, weather, assumed_unit=None if section.daily_wh is None else "W")
     if section.appliances is not None:
         watts = align(appliance_record(section.appliances, weather), weather).watts
-        return Profile(watts, source_line=f"{sum(each.count for each in section.appliances)} appliance(s)")
+        return Profile(watts, source_line=plural(sum(each.count for each in section.appliances), "appliance"))
     if section.hourly_w is not None:
         day = Record("hourly_w", NOMINAL_START, HOUR, np.array(section.hourly_w), dated=False)
         return Profile(align(day, weather).watts, source_line="hourly_w")
@@ -122,11 +123,17 @@ def _read(
     records, lines = zip(*(_power_record(part, section, assumed_unit, notes) for part in parts), strict=True)
     _check_peak(parts[0], section, records, assumed_unit, notes)
     profile = lay_over(records, weather, section.keep_weekdays)
+    remarks = [*notes, *profile.notes]
+    if is_load and (step := np.median(np.diff(np.unique(parts[0].stamps.seconds)))) >= DAY - HOUR:
+        remarks.append(
+            f"{parts[0].table.source} has steps of {duration_text(step)}, so the load is the same by day and "
+            "by night. That usually overstates what the sun serves directly: export hours if there are any."
+        )
     joules = sum(record.watts.sum() * record.step for record in records)
     registers = f" in {len(parts)} registers" * (len(parts) > 1)
     return replace(
         profile,
-        notes=tuple(dict.fromkeys((*notes, *profile.notes))),
+        notes=tuple(dict.fromkeys(remarks)),
         source_line=f"{parts[0].table.source}: {lines[0]}, {_kwh(joules)}{registers}",
     )
 
@@ -134,9 +141,9 @@ def _read(
 def _choose(table: Table, time: Sequence[str], notes: list[str], is_load: bool) -> list[str]:
     names = power_columns(table, time, is_load, notes)
     numeric = [name for name in table.names if name not in names and table.kind(name) is Kind.NUMBER]
-    exports = [name for name in numeric if known.EXPORT.search(known.words(name))]
+    exports = [name for name in numeric if known.is_export(name)]
     is_metered = not any(known.GENERATION.search(known.words(name)) for name in numeric)
-    is_metered |= bool(known.IMPORT.search(known.words(names[0])))
+    is_metered |= known.is_import(names[0])
     if is_load and is_metered and any(len(set(table.sample(name))) > 3 for name in exports):
         notes.append(f"{table.source} also has {exports[0]!r}. {known.IMPORT_IS_NOT_LOAD}")
     return names
@@ -168,7 +175,7 @@ def _power_record(
         start, rates = rate_of_total(grid, label, np.sum(columns, axis=0), _LOAD_FILLING)
         record = part.record(grid, start, rates * HOUR)
     else:
-        watts = with_stated_zeros(table, summed(columns)) * (HOUR / grid.durations if is_energy else 1)
+        watts = as_flagged(table, summed(columns)) * (HOUR / grid.durations if is_energy else 1)
         means = grid.place(label, _not_negative(grid, label, watts), _LOAD_FILLING)
         record = part.record(grid, grid.start, np.maximum(means, 0))
         notes += remarks
@@ -178,6 +185,9 @@ def _power_record(
 
 def _not_negative(grid: Grid, name: str, watts: np.ndarray) -> np.ndarray:
     known_watts = np.nan_to_num(watts)
+    if known_watts.max() <= 0 and known_watts.any() and known.is_load(name):
+        grid.notes.append(f"{grid.table.source}: {name!r} is never positive, so its sign was turned.")
+        watts, known_watts = -watts, -known_watts
     if (wrong := (known_watts < -_NEGATIVE_NOISE * known_watts.max()) | (known_watts > 1e12)).any():
         row = int(wrong.argmax())
         raise grid.table.error(
@@ -188,7 +198,7 @@ def _not_negative(grid: Grid, name: str, watts: np.ndarray) -> np.ndarray:
     if (negative := known_watts < 0).any():
         grid.note(
             int(negative.argmax()),
-            f"{negative.sum()} small negative value(s) of {name!r} were set to zero, from here on.",
+            repaired(negative.sum(), "small negative value", "set to zero", f"of {name!r}"),
         )
     return np.maximum(watts, 0)
 

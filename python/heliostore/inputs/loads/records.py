@@ -15,7 +15,7 @@ from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Grid, duration_text, make_grid
 from heliostore.inputs.loads.alignment import Record, align
 from heliostore.inputs.loads.layouts import NEM12_TIME, read_export, unfold_days
-from heliostore.inputs.loads.names import NO_USE
+from heliostore.inputs.loads.names import NO_READING, NO_USE, QUALITY
 from heliostore.inputs.loads.registers import split_registers
 from heliostore.inputs.sections import Columns
 from heliostore.inputs.tables.cells import name_key
@@ -35,6 +35,7 @@ _STEP_BY_ROWS = {
 _ON_CHANGE = ("lastchanged", "lastupdated")  # Home Assistant writes a row only when the value changes
 _MARKET_TIME = 10  # hours east of UTC, in Australia's national market
 _FEW_ROWS = 3
+_FAR_ZONE = 2  # hours; one may be summer time
 _TROPIC = 23  # degrees; clocks are hardly ever changed nearer the equator
 
 
@@ -63,6 +64,15 @@ class Part:
                 f"{self.table.source} states no time zone, so its stamps were read as standard time, with no "
                 'daylight saving. If they follow the clock, set timezone to a name like "Europe/Paris".'
             )
+        site, offsets = self.weather.site.utc_offset, self.stamps.offsets
+        own = offsets.min() / HOUR if offsets is not None and offsets.any() else site  # UTC is used anywhere
+        if abs(site - own) >= _FAR_ZONE:
+            notes.append(
+                f"{self.table.source} is stamped in {zone_text(own)}, but the weather's site is in "
+                f"{zone_text(site)}, so everything in it comes {abs(site - own):g} h "
+                f"{'later' if site > own else 'earlier'} in the day. Use the weather of its own site, "
+                "or remove the offsets from its stamps."
+            )
         return replace(grid, notes=notes)
 
     def record(self, grid: Grid, start: float, values: np.ndarray) -> Record:
@@ -77,7 +87,8 @@ class Part:
         if self.stamps.offsets is not None:
             clock = "with their own offsets"
         elif self.zone is not None:
-            clock = f"in {self.zone}"
+            fixed = self.zone.utcoffset(None)
+            clock = f"in {self.zone if fixed is None else zone_text(fixed.total_seconds() / HOUR)}"
         else:
             clock = "in local time"
         return f"{period_text(record.start, record.length)} {local}, {step}, {grid.stamp} stamps {clock}"
@@ -112,7 +123,7 @@ def read_parts(
     chosen = [section.column] if isinstance(section.column, str) else list(section.column or ())
     folded, (table, slots) = table, unfold_days(table)
     if slots:
-        notes.append(f"{table.source} has one day to a row or column; all {len(slots)} columns were read.")
+        notes.append(f"{table.source} has its times or days side by side; all {len(slots)} were read.")
         chosen = [table.names[-1]]
         if section.time_column and folded.column(section.time_column) in table.names:
             section = section.model_copy(update={"time_column": folded.column(section.time_column)})
@@ -151,8 +162,10 @@ def summed(columns: Sequence[np.ndarray]) -> np.ndarray:
     return np.where(np.isnan(columns).all(axis=0), np.nan, total)
 
 
-def with_stated_zeros(table: Table, values: np.ndarray) -> np.ndarray:
-    """Some meters leave the cell empty, and say beside it that nothing was used."""
+def as_flagged(table: Table, values: np.ndarray) -> np.ndarray:
+    """A flag may say that a zero is no reading, or that an empty cell means that nothing was used."""
+    for name in filter(QUALITY.search, table.names if (values == 0).any() else ()):
+        values = np.where((values == 0) & table.text(name).str.match(NO_READING), np.nan, values)
     if not np.isnan(values).any() or not NO_USE.search(text := table.body.decode()):
         return values
     is_stated = np.array([NO_USE.search(line) is not None for line in text.split("\n")])
@@ -199,7 +212,7 @@ def _counted_stamps(table: Table, step_minutes: float | None, weather: Weather) 
 def _rows_of_intervals(table: Table, stamps: Stamps, names: list[str], notes: list[str]) -> np.ndarray:
     """Leave out what is no interval: padding, empty ends, the hour that clocks skip, and a total."""
     values, seconds = summed([table.numbers(name) for name in names]), stamps.seconds
-    values = with_stated_zeros(table, values)
+    values = as_flagged(table, values)
     is_kept = np.ones(len(table), dtype=bool)
     filled = np.flatnonzero(~np.isnan(values))
     if len(filled) < 3:

@@ -32,15 +32,13 @@ def split_registers(
         return [labels.index.to_numpy()]
 
     groups = [rows.index.to_numpy() for _, rows in labels.groupby(list(labels), sort=False)]
-    records = _joined(groups, seconds, by_turns=not any(map(_is_identity, labels)))
+    records = _joined(groups, seconds, by_turns=not any(map(known.is_identity, labels)))
     for name in labels if len(records) > 1 else ():
         values = list(labels[name].unique())
         if name in named or not _overlap(labels[name], seconds):
             continue
-        is_one_flow = known.are_tariffs(values) and all(
-            known.IMPORT.search(known.words(each)) for each in values
-        )
-        if not (is_load and is_one_flow) or _is_identity(name):
+        is_one_flow = known.are_tariffs(values) and all(map(known.is_import, values))
+        if not (is_load and is_one_flow) or known.is_identity(name):
             key = as_toml([name])
             raise InputError(
                 f"{table.source} has rows of several {name!r} for the same times: {listing(values)}. Add "
@@ -53,10 +51,6 @@ def split_registers(
     return records
 
 
-def _is_identity(name: str) -> bool:
-    return bool(known.IDENTITY.search(known.words(name)))
-
-
 def _is_other_flow(label: str) -> bool:
     return known.is_no_load(label) or (len(label) > 1 and is_unit(label) and not power_units_in(label))
 
@@ -66,7 +60,9 @@ def _labels(table: Table, seconds: np.ndarray, taken: Sequence[str], is_load: bo
     candidates = {}
     for name in table.names:
         is_label = (
-            table.kind(name) is Kind.WORD or _is_identity(name) or known.REGISTER.search(known.words(name))
+            table.kind(name) is Kind.WORD
+            or known.is_identity(name)
+            or known.REGISTER.search(known.words(name))
         )
         if (
             is_label
@@ -78,7 +74,9 @@ def _labels(table: Table, seconds: np.ndarray, taken: Sequence[str], is_load: bo
 
     def is_telling(name: str) -> bool:
         flows = known.REGISTER.search(known.words(name)) and any(map(_is_other_flow, frame[name].unique()))
-        return bool(is_load and flows) or (_is_identity(name) and 2 * frame[name].nunique() <= len(frame))
+        return bool(is_load and flows) or (
+            known.is_identity(name) and 2 * frame[name].nunique() <= len(frame)
+        )
 
     def repeats(names: list[str]) -> int:
         is_repeat = frame[names].set_axis(range(len(names)), axis=1).assign(time=seconds).duplicated()
@@ -101,7 +99,7 @@ def _without_other_flows(
     for name in labels:
         values = list(labels[name].unique())
         others = [value for value in values if _is_other_flow(value)]
-        if name not in named and not _is_identity(name) and 0 < len(others) < len(values):
+        if name not in named and not known.is_identity(name) and 0 < len(others) < len(values):
             labels = labels[~labels[name].isin(others)]
             notes.append(
                 f"{table.source}: of {name!r}, the rows of {listing(labels[name].unique())} were read, "
@@ -113,10 +111,7 @@ def _without_other_flows(
 def _note_exports(table: Table, labels: pd.DataFrame, column: str, notes: list[str]) -> None:
     for name in labels:
         for value in labels[name].unique():
-            if (
-                known.EXPORT.search(known.words(value))
-                and (table.numbers(column)[labels[name] == value] > 0).any()
-            ):
+            if known.is_export(value) and (table.numbers(column)[labels[name] == value] > 0).any():
                 notes.append(f"{table.source} also has {value!r}. {known.IMPORT_IS_NOT_LOAD}")
                 return
 

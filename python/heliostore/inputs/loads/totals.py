@@ -6,6 +6,7 @@ import numpy as np
 
 from heliostore.errors import InputError
 from heliostore.inputs.grid import Filling, Grid, duration_text
+from heliostore.inputs.wording import plural, repaired
 
 _NAMED_SO = re.compile(r"total|cumul|today|daily|reading|counter|register|stand|index|state", re.IGNORECASE)
 _FEWEST_RISES = 10
@@ -52,15 +53,12 @@ def rate_of_total(grid: Grid, name: str, totals: np.ndarray, filling: Filling) -
     resets = int(is_reset.sum() + is_swap.sum())
     grid.notes.append(
         f"{grid.table.source}: {name!r} is a running total, so its differences were read"
-        + f", across {resets} reset(s)" * bool(resets)
+        + f", across {plural(resets, 'reset')}" * bool(resets)
         + ". Set running_total = false if it is not."
     )
     if (is_long := lengths > 1.5 * np.median(lengths) + 3600 * grid.section.max_gap_hours).any():
-        grid.note(
-            rows[is_long.argmax()],
-            f"{is_long.sum()} gap(s) between readings, {duration_text(lengths[is_long].sum())} in all, "
-            "had their energy spread evenly, from here on.",
-        )
+        which = f"between readings ({duration_text(lengths[is_long].sum())})"
+        grid.note(rows[is_long.argmax()], repaired(is_long.sum(), "gap", "filled at an even power", which))
     between = grid.between(rows)
     return between.start, between.place(
         name, np.where(np.isnan(rises), np.nan, np.diff(total) / lengths), filling

@@ -46,7 +46,10 @@ CURRENT = Measurand(
     "current", ("current", "i", "amps", "ibat"), r"curr(?!.*dens)|strom|courant", AMPERES, "i"
 )
 TEMPERATURE = Measurand(
-    "temperature", ("temperature", "tcell", "cell_c", "temp", "T"), r"temp(?!s)", symbols="t"
+    "temperature",
+    ("temperature", "tcell", "cell_c", "temp", "T"),
+    r"temp(?!s)|[°º\ufffd] ?[cf]\b(?!/)",
+    symbols="t",
 )
 
 

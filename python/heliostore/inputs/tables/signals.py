@@ -6,6 +6,7 @@ from heliostore.errors import InputError
 from heliostore.inputs.tables.cells import Kind
 from heliostore.inputs.tables.stamps import elapsed_seconds, time_columns
 from heliostore.inputs.tables.table import Table, listing
+from heliostore.inputs.wording import plural, repaired
 
 _OR_TIDY = "; `simulate --tidy` takes a logger's file as it is."
 
@@ -38,10 +39,8 @@ def read_signals(
                 )
             if empty.all():
                 continue
-            repairs.append(
-                f"{table.place(int(empty.argmax()))}: {empty.sum()} empty cell(s) of {name!r} keep the "
-                "reading before them, from here on."
-            )
+            repair = repaired(empty.sum(), "empty cell", "given the reading before", f"of {name!r}")
+            repairs.append(f"{table.place(int(empty.argmax()))}: {repair}")
         signals[name] = values
     if repairs is None:
         return seconds, signals
@@ -67,8 +66,8 @@ def in_order(
         )
     if (steps <= 0).any():
         notes.append(
-            f"{table.place(order[(steps <= 0).argmax() + 1])}: {(steps <= 0).sum()} stamp(s) repeat or "
-            "go back, from here on; the rows were sorted and merged."
+            f"{table.place(order[(steps <= 0).argmax() + 1])}: the time repeats or goes back in "
+            f"{plural((steps <= 0).sum(), 'row')}; the rows were sorted and merged."
         )
     times, position = np.unique(seconds, return_inverse=True)
     merged = [np.full(len(times), np.nan) for _ in columns]

@@ -18,19 +18,8 @@ SECONDS_PER_UNIT = {"ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0
 
 _TIME_NAMES = (
     *("time(UTC)", "timestamp", "datetime", "period_start", "start", "period_end", "test time", "prog time"),
-    *(
-        "total time",
-        "elapsed time",
-        "elapsed",
-        "time",
-        "date",
-        "local_time",
-        "zeit",
-        "temps",
-        "datum",
-        "fecha",
-    ),
-    *("seconds", "minutes", "hours", "hour", "t"),
+    *("total time", "elapsed time", "elapsed", "time", "date", "local_time", "zeit", "temps", "datum"),
+    *("fecha", "seconds", "minutes", "hours", "hour", "t"),
 )
 _PART_NAMES = (
     ("year", "yr", "yyyy"),
@@ -41,13 +30,14 @@ _PART_NAMES = (
 )
 _HOUR_NAMES = (
     *("hour", "hr", "hour ending", "he", "hora", "ora", "heure", "stunde", "uur", "time"),
+    *("tid", "tijd", "uhrzeit", "godzina"),
     *("period", "settlement period", "trading period", "interval", "periodo"),
 )
 _ENDS = re.compile(
-    r"(?<![a-z])end|End|\bEND|[a-z]To\b|(?i:(?<![a-z])(?:until|to|bis|tot|fin|hasta)(?![a-z]))"
+    r"(?<![a-z])end|End|\bEND|[a-z]To\b|(?i:(?<![a-z])(?:until|to|bis|tot|till?|fin|hasta)(?![a-z]))"
 )
 _STARTS = re.compile(
-    r"start|begin|(?<![a-z])(?:from|von|van|vanaf|d[ée]but|desde)(?![a-z])|datefrom", re.IGNORECASE
+    r"start|begin|(?<![a-z])(?:from|von|van|vanaf|fra|från|d[ée]but|desde)(?![a-z])|datefrom", re.IGNORECASE
 )
 _RANGE = re.compile(
     r"(?P<start>.*?(?:\d:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?(?:z|[+-]\d\d:?\d\d))?"
@@ -55,6 +45,9 @@ _RANGE = re.compile(
     r"(?: ?[/–—~] ?| (?:to|bis|tot|à) | ?- |-(?=\d+[-/.]\d))\w.*"
 )
 _DASHED_RANGE = re.compile(r"(?P<start>.*\d:\d\d(?: ?[ap]m)?)-(?P<end>\d\d?:\d\d)(?::\d\d)?(?: ?[ap]m)?")
+_DOTTED_CLOCK = re.compile(r"(?<=\d[ t])\d\d?(?:\.[0-5]\d){1,2}$")
+_HOUR_RANGE = re.compile(r"(\d\d?) ?[-–] ?\d\d?")
+_OF_THE_RECORD = re.compile(r"creat|updat|revis|modif|insert|upload|download", re.IGNORECASE)
 _PERIODS_A_DAY = (24, 48, 96, 144, 288)
 _COMPACT = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)[:t _]?(\d\d)?(\d\d)?(\d\d)?(?=$|z|[+-])")
 _STAMP = re.compile(
@@ -93,7 +86,7 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
             name for alias in _TIME_NAMES if (name := table.find(alias)) and not _is_temperature(table, name)
         ]
         stamped = [name for name in (*named, *table.names) if table.kind(name) is Kind.TIME]
-        stamped.sort(key=_is_end)
+        stamped.sort(key=_rank)
         if all(parts[1:3]) and all(_shape(table, name) == "clock" for name in stamped):
             parts[3] = parts[3] or next(iter(stamped), None)
             return tuple(part or "" for part in parts)
@@ -106,17 +99,29 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
         return (first,)
     shapes = {
         name: _shape(table, name)
-        for name in (first, *sorted(table.names, key=_is_end))
+        for name in (first, *sorted(table.names, key=_rank))
         if table.kind(name) is Kind.TIME
     }
     by_shape = {shape: name for name, shape in reversed(shapes.items())}
-    if "stamp" in by_shape and not (time_column and shapes[first] != "stamp"):
-        return (by_shape["stamp"],)
     clock = by_shape.get("clock") or table.find(*_HOUR_NAMES)
-    if clock and table.kind(clock) is Kind.WORD:
+    if clock and table.kind(clock) is Kind.WORD and not all(map(_HOUR_RANGE.fullmatch, table.sample(clock))):
         clock = None
     day = by_shape.get("date") or table.find("date")
-    return (day, clock) if day and clock and clock != day else (first,)
+    pair = (day, clock) if day and clock and clock != day else ()
+    if (stamp := by_shape.get("stamp")) and not (time_column and shapes[first] != "stamp"):
+        # A stamp that many rows share, beside a date and a time of day, tells when they were revised.
+        is_coarse = pair and not time_column and 2 * _times_in(table, (stamp,)) <= _times_in(table, pair)
+        return pair if is_coarse else (stamp,)
+    return pair or (first,)
+
+
+def _rank(name: str) -> tuple[bool, bool]:
+    """Of several times, that of the reading comes before that of its record, and a start before an end."""
+    return bool(_OF_THE_RECORD.search(name)), _is_end(name)
+
+
+def _times_in(table: Table, columns: tuple[str, ...]) -> int:
+    return len(set(zip(*map(table.text, columns), strict=True)))
 
 
 def holds_compact_dates(table: Table, name: str) -> bool:
@@ -172,6 +177,11 @@ def _from_dates(table: Table, columns: tuple[str, ...], day_first: bool | None) 
 
 def _within_days(table: Table, name: str, days: np.ndarray) -> Stamps:
     """From each row's midnight, and its time of day, its hour, or the number of its period."""
+    if table.kind(name) is Kind.WORD:
+        hours = table.text(name).str.extract(_HOUR_RANGE)[0].to_numpy(float)
+        if (wrong := ~(hours < 24)).any():
+            raise table.error(int(wrong.argmax()), f"{name!r} is no hour of the day. Write it like 14:00.")
+        return Stamps(days + hours * 3600, convention="start")
     if table.kind(name) is not Kind.NUMBER:
         clock = _from_text(table, name, None, wrap=False)
         seconds = clock.seconds - NOMINAL_START
@@ -185,6 +195,8 @@ def _within_days(table: Table, name: str, days: np.ndarray) -> Stamps:
         return Stamps(days + counts * 86400 / (counts.max() + 1), convention="start")
     if 300 < counts.max() <= 2400 and (counts % 100 < 60).all():  # 1430 for 14:30
         counts = counts // 100 + counts % 100 / 60
+    elif 30 in (hundredths := np.round(counts % 1 * 100)) and (hundredths < 60).all():  # 14.30
+        counts = counts // 1 + hundredths / 60
     if (wrong := (counts < 0) | (counts > 24)).any():
         raise table.error(int(wrong.argmax()), f"{name!r} is no hour or period of the day. Correct it.")
     return Stamps(days + counts * 3600)
@@ -293,6 +305,8 @@ def _from_text(table: Table, name: str, day_first: bool | None, wrap: bool = Tru
         text = cell.strip().lower() if cell.isascii() else tidy(cell)
         if ranges and (span := ranges.fullmatch(text)):
             text = span["start"]
+        if ":" not in text:
+            text = _DOTTED_CLOCK.sub(lambda clock: clock[0].replace(".", ":"), text)
         if text[:8].isdigit():
             text = _COMPACT.sub(lambda m: "{}-{}-{} {}:{}:{}".format(*m.groups("00")), text)
         match = _STAMP.fullmatch(text) if 0 < len(text) < 80 else None

@@ -12,6 +12,7 @@ from heliostore.inputs.tables.cells import Kind, is_unit, name_key, plain_unit
 from heliostore.inputs.tables.table import Table, listing
 from heliostore.inputs.weather.formats import WeatherFile
 from heliostore.inputs.weather.sky import Sky
+from heliostore.inputs.wording import repaired
 
 # For each quantity: its names in the known formats, then a pattern for other people's.
 _IRRADIANCE = {
@@ -171,19 +172,19 @@ def read_irradiance(file: WeatherFile, grid: Grid, section: WeatherSection, name
         raise InputError(
             f"{table.source}: {name!r} is in {unit}, which is no irradiance. Set irradiance_unit."
         )
-    values = grid.read(name, file.markers.get("irradiance", ()))
-    values = values * (_WATTS.get(unit) or _JOULES[unit] / grid.durations)
+    numbers = grid.read(name, file.markers.get("irradiance", ()))
+    values = numbers * (_WATTS.get(unit) or _JOULES[unit] / grid.durations)
     if (wrong := (values < _LOWEST_NIGHT_READING) | (values > _HIGHEST_IRRADIANCE)).any():
         row = int(wrong.argmax())
-        raise table.error(
-            row,
-            f"{name!r} comes to {values[row]:.6g} W/m², which no sky gives. Correct it, set irradiance_unit, "
-            "or, if it marks a missing value, set missing to it.",
-        )
+        if unit != "w/m2" and wrong.mean() > 0.1 and np.nanmax(numbers) <= _HIGHEST_IRRADIANCE:
+            fix = 'Its numbers look like W/m²: set irradiance_unit = "W/m2".'
+        else:
+            fix = "Correct it, set irradiance_unit, or, if it marks a missing value, set missing to it."
+        raise table.error(row, f"{name!r} comes to {values[row]:.6g} W/m², which no sky gives. {fix}")
     if (negative := values < 0).any():
-        grid.notes.append(
-            f"{table.place(int(negative.argmax()))}: {negative.sum()} negative value(s) of {name!r}, down to "
-            f"{np.nanmin(values):.3g} W/m², were clipped to zero, from here on."
+        which = f"of {name!r}, down to {np.nanmin(values):.3g} W/m²,"
+        grid.note(
+            int(negative.argmax()), repaired(negative.sum(), "negative value", "clipped to zero", which)
         )
     return grid.place(name, np.maximum(values, 0))
 

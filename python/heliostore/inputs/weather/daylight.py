@@ -4,6 +4,7 @@ import numpy as np
 
 from heliostore.inputs.durations import DAY, HOUR
 from heliostore.inputs.grid import Grid
+from heliostore.inputs.wording import plural
 
 _BRIGHT = 20  # W/m², more than twilight or a sensor's offset
 _REFUSED_SHARE = 0.02  # of the energy
@@ -21,8 +22,8 @@ def check_daylight(grid: Grid, irradiance: np.ndarray, zenith: np.ndarray, is_ho
         share = irradiance[at_night].sum() / irradiance.sum()
         first = int(at_night.argmax())
         text = (
-            f"the sun shines at night ({irradiance[first]:.0f} W/m² here; {at_night.sum()} step(s) "
-            f"in all): likely a time-zone mistake.{timing} {_FIX}"
+            f"the sun shines at night ({irradiance[first]:.0f} W/m² here; "
+            f"{plural(at_night.sum(), 'step')} in all): likely a time-zone mistake.{timing} {_FIX}"
         )
         if share > _REFUSED_SHARE:
             raise grid.table.error(grid.row_at(first), text)

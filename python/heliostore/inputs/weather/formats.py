@@ -107,7 +107,7 @@ def _plain(table: Table, preamble: str) -> WeatherFile:
 def _below_site_line(plain: WeatherFile) -> WeatherFile | None:
     """A line like TMY3's, above columns that are not: station, name, state, zone, position and height."""
     for line in plain.table.preamble if plain.latitude is None else ():
-        cells = split(line.rstrip(plain.table.separator), plain.table.separator)
+        cells = split(line, plain.table.separator)[:7]
         if (
             len(cells) == 7
             and not re.fullmatch(NUMBER, cells[1])

@@ -21,6 +21,19 @@ def test_appliances_add_up_in_their_hours(weather):
     assert day.sum() / 2 == 54 * 6.5 + 90 * 8
 
 
+def test_commas_make_a_list(weather):
+    watts = watts_of(weather, {"watts": 100, "hours": "6-7, 18-19", "days": "mon,wed"})
+    assert watts[watts > 0][:"2001-01-07"].index.strftime("%a %H").tolist() == [
+        *("Mon 06", "Mon 18", "Wed 06", "Wed 18")
+    ]
+
+
+@pytest.mark.parametrize(("count", "text"), [(1, "1 appliance;"), (10, "10 appliances;")])
+def test_the_line_counts_them(weather, count, text):
+    section = LoadSection(appliances=[{"watts": 5, "count": count}])
+    assert load_demand(section, weather).source_line.startswith(text)
+
+
 def test_a_night_belongs_to_the_day_on_which_it_starts(weather):
     watts = watts_of(weather, {"watts": 100, "hours": "22-2", "days": "weekend"})
     on = watts[watts > 0]["2001-01-01":"2001-01-07"]

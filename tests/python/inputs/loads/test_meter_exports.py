@@ -99,6 +99,24 @@ LAYOUTS = {
     ),
     "Green Button XML": '<?xml version="1.0" encoding="UTF-8"?>' + FEED,
     "NEM12": NEM12,
+    "hours as ranges": rows("Date,Hour,kWh", "{t:%Y-%m-%d},{t.hour}-{n},{v}"),
+    "a dot in the time": rows("Aika;kWh", "{t:%d.%m.%Y %H.%M};{v}"),
+    "the last minute": rows("Interval End,kWh", "{t:%Y-%m-%d %H}:59,{v}"),
+    "the last second": rows("time,kWh", "{t:%Y-%m-%d %H}:59:59,{v}"),
+    "a stamp of revision": rows("Day,Checked,Start,kWh", "{t:%Y-%m-%d},{t:%Y-%m-%d} 23:18:33,{t:%H:%M},{v}"),
+    "a stamp of the record": rows("created_at,measured_at,kWh", "{e:%Y-%m-%d %H}:07:13," + ISO + ",{v}"),
+    "a meter's number in any language": rows("Tunnus;Aika;Määrä;Yksikkö", "6430075230;" + ISO + ";{v};kWh"),
+    "quadrants": rows("time,A- (kWh),R+ (kWh),A+ (kWh)", ISO + ",{half},{half},{v}"),
+    "the home beside the grid": rows("time,Home (kWh),From Grid (kWh)", ISO + ",{v},{half}"),
+    "a load below zero": rows("time,P_Load (kW)", ISO + ",-{v}"),
+    "a sensor to a row": "\n".join(
+        ",".join(map(str, row))
+        for row in (
+            ("type", "unit", *(f"{t + 5 * HOUR:%Y-%m-%dT%H:%M}:00.000Z" for t in HOURS)),
+            ("grid_return", "kWh", *(KWH / 2)),
+            ("grid_consumption", "kWh", *KWH),
+        )
+    ),
 }
 
 
@@ -126,14 +144,73 @@ def test_every_layout_gives_the_same_hours(demand, layout):
             r'column = \["L1 kW", "L2 kW"\]',
             {"column": ["L1 kW", 3]},
         ),
-        (rows("time,Use kWh,Use kWh", ISO + ",9,{v}"), 'column = "2"', {"column": 3}),
+        (rows("time,Use kWh,Use kWh", ISO + ",9,{v}"), 'column = "3"', {"column": 3}),
+        (
+            rows("time,General kWh,Controlled load kWh", ISO + ",{half},{half}"),
+            "for a sum",
+            {"column": [2, 3]},
+        ),
+        (rows("time,Energy kWh,Peak demand kW", ISO + ",{v},{wh}"), 'column = "Energy kWh"', {"column": 2}),
+        (
+            rows("time,Leto,Poraba", ISO + ",{t.year},{v}"),
+            'Add column = "Poraba"',
+            {"column": "Poraba", "unit": "kWh"},
+        ),
     ],
-    ids=["meters", "a pattern", "sensors", "phases", "one name twice"],
+    ids=["meters", "a pattern", "sensors", "phases", "one name twice", "a part", "a peak", "a year"],
 )
 def test_a_choice_is_asked_for_with_the_line_to_add(demand, content, message, keys):
     with pytest.raises(InputError, match=message):
         demand(content)
     assert fortnight(demand(content, **keys)) == pytest.approx(KWH.to_numpy())
+
+
+def quarters():
+    """The kWh of each quarter of an hour, by its start."""
+    index = pd.date_range(HOURS[0], periods=4 * len(HOURS), freq="15min")
+    return pd.Series(np.repeat(KWH.to_numpy() / 4, 4), index, name="kWh")
+
+
+def test_end_stamps_are_found_in_a_download_that_stops_within_a_day(demand):
+    profile = demand(quarters().shift(freq="15min")[:-40])
+    assert fortnight(profile)[:-10] == pytest.approx(KWH.to_numpy()[:-10])
+
+
+def test_stamps_stay_starts_where_only_the_first_row_is_lost(demand):
+    profile = demand(quarters()[1:])
+    assert fortnight(profile)[1:] == pytest.approx(KWH.to_numpy()[1:])
+    assert 'Set stamp = "end"' in profile.notes[0]
+
+
+def test_kilowatts_per_hour_are_an_energy_unless_the_user_knows_better(demand):
+    slip = quarters().rename("Consumo (kW/h)")
+    assert fortnight(demand(slip)) == pytest.approx(KWH.to_numpy())
+    assert fortnight(demand(slip, unit="kW")) == pytest.approx(KWH.to_numpy() / 4)
+
+
+def test_a_dot_may_part_the_hour_from_the_minutes(demand):
+    lines = (f"{t:%d.%m.%Y};{t:%H.%M};{v}" for t, v in quarters().items())
+    assert fortnight(demand("\n".join(["Dato;Tid;kWh", *lines]))) == pytest.approx(KWH.to_numpy())
+
+
+def test_a_zero_that_is_flagged_invalid_is_a_gap(demand):
+    frame = pd.DataFrame({"kWh": KWH, "status": "valid"})
+    frame.iloc[100], frame.iloc[200] = (0, "invalid"), (0, "valid")
+    hours = fortnight(demand(frame))
+    assert hours[[100, 200]] == pytest.approx([(KWH.iloc[99] + KWH.iloc[101]) / 2, 0])
+
+
+@pytest.mark.parametrize(
+    ("zone", "is_noted"), [("Europe/Helsinki", True), ("UTC", False), ("America/New_York", False)]
+)
+def test_a_record_from_a_far_zone_is_noted(demand, zone, is_noted):
+    notes = " ".join(demand(KWH.rename("kWh").tz_localize(zone)).notes)
+    assert ("comes 7 h earlier in the day" in notes, "is stamped in" in notes) == (is_noted, is_noted)
+
+
+def test_daily_values_are_said_to_have_no_shape(demand):
+    assert "the same by day and by night" in demand(KWH.rename("kWh").resample("D").sum()).notes[-1]
+    assert "by night" not in " ".join(demand(KWH.rename("kWh")).notes)
 
 
 def totals(change=lambda readings: readings):
@@ -174,17 +251,10 @@ def test_a_total_keeps_the_energy_of_a_gap_but_not_the_jump_to_a_new_meter(deman
 
 @pytest.mark.parametrize("stamp", ["start", "end"])
 def test_a_meter_may_change_its_step(demand, stamp):
-    quarters = (
-        (KWH[24:] / 4)
-        .resample("15min")
-        .ffill()
-        .reindex(pd.date_range(HOURS[24], periods=13 * 96, freq="15min"))
-        .ffill()
-    )
-    hourly = KWH[:24]
+    hourly, finer = KWH[:24], quarters()[96:]
     if stamp == "end":
-        hourly, quarters = hourly.shift(freq="h"), quarters.shift(freq="15min")
-    assert fortnight(demand(pd.concat([hourly, quarters]).rename("kWh"), stamp=stamp)) == pytest.approx(
+        hourly, finer = hourly.shift(freq="h"), finer.shift(freq="15min")
+    assert fortnight(demand(pd.concat([hourly, finer]).rename("kWh"), stamp=stamp)) == pytest.approx(
         KWH.to_numpy()
     )
 

@@ -60,7 +60,7 @@ def test_holes_are_filled_from_the_same_weekday(demand):
     holed = load.drop(load.index[1000:1240]).mask(lambda s: (s.index.month == 8) & (s.index.day == 3))
     profile = demand(holed)
     assert profile.watts.tolist() == load.tolist()
-    assert "2 long gap(s) in 'load (W)', 11 days in all (3 % of the record)" in profile.notes[0]
+    assert "2 long gaps in 'load (W)' (11 days, 3 % of the record) were" in profile.notes[0]
 
 
 def test_a_stray_date_is_not_bridged(demand):

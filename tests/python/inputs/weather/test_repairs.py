@@ -21,7 +21,7 @@ def test_small_negative_irradiance_is_clipped_and_reported(tmp_path):
     weather = read(tmp_path, plain(changed("ghi", [1, 2], -4)), **SITE)
     assert weather.ghi.tolist() == WEEK.ghi.tolist()
     assert weather.notes == (
-        "weather.dat, line 3: 2 negative value(s) of 'ghi', down to -4 W/m², "
+        "weather.dat, line 3: 2 negative values of 'ghi', down to -4 W/m², "
         "were clipped to zero, from here on.",
     )
 
@@ -40,14 +40,14 @@ def test_small_negative_irradiance_is_clipped_and_reported(tmp_path):
 def test_short_gaps_are_filled_and_reported(tmp_path, content, keys):
     weather = read(tmp_path, content, **keys)
     assert weather.ghi[9:13] == pytest.approx(np.linspace(WEEK.ghi.iloc[9], WEEK.ghi.iloc[12], 4))
-    assert "2 h in all, were filled" in weather.notes[0]
+    assert "(2 h) was filled" in weather.notes[0]
 
 
 def test_a_long_gap_takes_the_day_before_unless_that_is_declined(tmp_path):
     content = plain(WEEK.drop(WEEK.index[32:42]))
     weather = read(tmp_path, content, **SITE)
     assert weather.ghi[32:42].tolist() == WEEK.ghi.iloc[8:18].tolist()
-    assert "10 h in all (6 % of the record), were filled from like days" in weather.notes[0]
+    assert "(10 h, 6 % of the record) was filled from like days" in weather.notes[0]
     with pytest.raises(InputError, match=r"gap of 10 h.*fill_gaps = false"):
         read(tmp_path, content, **SITE, fill_gaps=False)
 
@@ -60,7 +60,7 @@ def test_swapped_direct_and_diffuse_columns_are_reported(tmp_path):
 def test_rows_repeated_exactly_are_dropped(tmp_path):
     weather = read(tmp_path, plain(pd.concat([WEEK[:30], WEEK[24:]])), **SITE)
     assert weather.ghi.tolist() == WEEK.ghi.tolist()
-    assert "line 32: 6 repeated row(s)" in weather.notes[0]
+    assert "line 32: 6 repeated rows" in weather.notes[0]
 
 
 @pytest.mark.parametrize(
