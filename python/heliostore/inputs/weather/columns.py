@@ -18,16 +18,11 @@ from heliostore.inputs.wording import repaired
 _IRRADIANCE = {
     "ghi": (
         (
-            "ghi",
-            "G(h)",
-            "ALLSKY_SFC_SW_DWN",
-            "swgdn",
-            "radiation_surface",
-            "irradiance_surface",
-            "gh",
-            "global",
+            *("ghi", "G(h)", "ALLSKY_SFC_SW_DWN", "swgdn"),
+            *("radiation_surface", "irradiance_surface", "gh", "global"),
         ),
-        r"\bghi\b|glob(?!.*(tilt|inc|plane))|shortwave radiation|^(solar )?(irradiance|radiation)\b(?! di)",
+        r"\bghi\b|glob(?!.*(tilt|inc|plane))|shortwave radiation"
+        r"|^((solar ?)?(irradiance|radiation)|solar rad)\b(?! di)",
     ),
     "dni": (("dni", "Gb(n)", "ALLSKY_SFC_SW_DNI", "bni", "dn", "beam"), r"\bdni\b|(direct|beam) normal"),
     "dhi": (
@@ -45,23 +40,19 @@ _IRRADIANCE = {
 }
 _TEMPERATURE = (
     (
-        "temp_air",
-        "air temperature",
-        "T2m",
-        "dry-bulb",
-        "tdry",
-        "tamb",
-        "temperature",
-        "temp",
-        "tair",
-        "ta",
-        "T",
+        *("temp_air", "air temperature", "T2m", "dry-bulb", "tdry", "tamb"),
+        *("temperature", "temp", "tair", "ta", "T"),
     ),
     r"temp|dry ?bulb|ambient",
 )
-_OTHER_QUANTITY = (
-    r"clear|accum|uncert|source|flag|illum|toa\b|module|cell|panel|dew|wet|soil|batt|std|min\b|max\b"
+_OTHER_QUANTITY = re.compile(
+    r"clear|accum|uncert|source|flag|illum|toa\b|extra ?terr|reflect|upwell|module|cell|panel|dew|wet|soil"
+    r"|batt|std|min\b|max\b"
 )
+_SECOND_BEST = re.compile(
+    r"apparent|feel|chill|indoor|inside|surface|skin|water|\bsea\b|\b(high|hi|low|in)\b temp|\b[1-9]\d+ ?m\b"
+)
+_UNREAD_UNIT = re.compile(r"^(ly|langleys?|k?lu?x)$|btu|cal/|mol|ft2")
 
 _WATTS = {"w/m2": 1.0, "kw/m2": 1e3, "w": 1.0}
 _JOULES = {
@@ -78,6 +69,7 @@ _LOWEST_NIGHT_READING = -50  # W/m²; thermopiles cool to the night sky and read
 _HIGHEST_IRRADIANCE = 2000  # W/m²
 _CLOSURE = 0.1  # of the global irradiation, by which its two parts may miss it
 _ASSUMED_TEMPERATURE = 20.0  # °C
+_HOTTEST_USUAL = 36  # °C, over day and night
 
 
 def is_instant(name: str) -> bool:
@@ -97,15 +89,22 @@ def temperature_column(table: Table, section: WeatherSection) -> str | None:
 def _find(table: Table, names: tuple[str, ...], pattern: str) -> str | None:
     if (found := table.find(*names)) and table.kind(found) in (Kind.NUMBER, Kind.WORD):
         return found
-    for name in sorted(table.names, key=is_instant):
-        words = re.sub(r"[\W_]+", " ", name.lower())
-        if (
-            re.search(pattern, words)
-            and not re.search(_OTHER_QUANTITY, words)
-            and table.kind(name) is Kind.NUMBER
-        ):
-            return name
-    return None
+    alike = [
+        name
+        for name in table.names
+        if re.search(pattern, _words(name))
+        and not _OTHER_QUANTITY.search(_words(name))
+        and table.kind(name) is Kind.NUMBER
+    ]
+    return min(alike, key=lambda name: (is_instant(name), _is_second_best(name)), default=None)
+
+
+def _words(name: str) -> str:
+    return re.sub(r"[\W_]+", " ", name.lower())
+
+
+def _is_second_best(name: str) -> bool:
+    return bool(_SECOND_BEST.search(_words(name)))
 
 
 def irradiance_columns(file: WeatherFile, section: WeatherSection, has_site: bool) -> dict[str, str]:
@@ -167,10 +166,12 @@ def read_irradiance(file: WeatherFile, grid: Grid, section: WeatherSection, name
     """Mean W/m² in each interval."""
     table = file.table
     written = table.units.get(name, "")
-    unit = plain_unit(section.irradiance_unit or (written if "/" in written and is_unit(written) else "W/m2"))
+    is_stated = ("/" in written and is_unit(written)) or _UNREAD_UNIT.search(written)
+    unit = plain_unit(section.irradiance_unit or (written if is_stated else "W/m2"))
     if unit not in _WATTS | _JOULES:
         raise InputError(
-            f"{table.source}: {name!r} is in {unit}, which is no irradiance. Set irradiance_unit."
+            f"{table.source}: {name!r} is in {unit}, which is not read as an irradiance. "
+            "Convert it to W/m², or set irradiance_unit if its header is wrong."
         )
     numbers = grid.read(name, file.markers.get("irradiance", ()))
     values = numbers * (_WATTS.get(unit) or _JOULES[unit] / grid.durations)
@@ -227,7 +228,7 @@ def read_temperature(file: WeatherFile, grid: Grid, section: WeatherSection) -> 
             "Set temperature_column or air_temperature_c to change that."
         )
         return np.full(grid.count, _ASSUMED_TEMPERATURE)
-    unit = (section.temperature_unit or table.units.get(name, "c")).lower()
+    unit = (section.temperature_unit or table.units.get(name, "")).lower()
     zero, degree = _TO_CELSIUS.get(unit, _TO_CELSIUS["c"])
     celsius = (grid.read(name, file.markers.get("temperature", ())) - zero) * degree
     if (wrong := (celsius < -95) | (celsius > 65)).any():
@@ -240,4 +241,14 @@ def read_temperature(file: WeatherFile, grid: Grid, section: WeatherSection) -> 
         else:
             fix = "Correct it, set temperature_unit, or, if it marks a missing value, set missing to it."
         raise table.error(row, f"{name!r} comes to {celsius[row]:.5g} °C, which is no air temperature. {fix}")
+    if unit not in _TO_CELSIUS and (usual := np.nanmedian(celsius)) > _HOTTEST_USUAL:
+        grid.notes.append(
+            f"{table.source}: {name!r} has no unit and is mostly about {usual:.0f}, which was read as °C. "
+            'If it is Fahrenheit, set temperature_unit = "F".'
+        )
+    if _is_second_best(name) and not section.temperature_column:
+        grid.notes.append(
+            f"{table.source}: {name!r} was read as the air's temperature, for want of a better column. "
+            "Set temperature_column or air_temperature_c to change that."
+        )
     return grid.place(name, celsius)

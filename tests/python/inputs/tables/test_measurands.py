@@ -17,6 +17,7 @@ def table_of(header):
         "I_cell;V_cell;T_cell",
         "$I$ $[mA]$;$U_{stack}$ $[V]$;Stack temp",
         "Ch1 (A);Ch2 (mV);temperature",
+        "I[A];U[V];T1[°C]",
         "Strom;Spannung;T_batt",
     ],
 )
