@@ -136,6 +136,7 @@ def split_unit(header: str) -> tuple[str, str | None]:
     """Part "Load [kW]", "load_kw" or "I/mA" into the name and its plain unit."""
     text = header.replace("（", "(").replace("）", ")").replace("［", "[").replace("］", "]")
     text = (text.replace("$", "") if text.count("$") > 1 else text).strip()  # LaTeX, not dollars
+    text = re.sub(r"\b[kK] (?=Wh\b)", "k", text)
     if bracketed := re.fullmatch(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]", text):
         return bracketed[1], plain_unit(bracketed[2])
     for gap in re.finditer(r"(?:\s+in\s+|[\s_/,]+|(?=°))", text):

@@ -91,11 +91,13 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
             parts[3] = parts[3] or next(iter(stamped), None)
             return tuple(part or "" for part in parts)
         first = next(iter(stamped + named), None) or next(
-            (name for name in table.names if holds_compact_dates(table, name)), None
+            (name for name in table.names if holds_compact_dates(table, name) or _counts_time(table, name)),
+            None,
         )
     if first is None:
         return ()
-    if table.kind(first) is not Kind.TIME:
+    is_day = first == table.find("date") and all(re.fullmatch(r"\d{5}|\d{8}", c) for c in table.sample(first))
+    if table.kind(first) is not Kind.TIME and not is_day:
         return (first,)
     shapes = {
         name: _shape(table, name)
@@ -108,7 +110,7 @@ def time_columns(table: Table, time_column: str | None = None) -> tuple[str, ...
         clock = None
     day = by_shape.get("date") or table.find("date")
     pair = (day, clock) if day and clock and clock != day else ()
-    if (stamp := by_shape.get("stamp")) and not (time_column and shapes[first] != "stamp"):
+    if (stamp := by_shape.get("stamp")) and not (time_column and shapes.get(first) != "stamp"):
         # A stamp that many rows share, beside a date and a time of day, tells when they were revised.
         is_coarse = pair and not time_column and 2 * _times_in(table, (stamp,)) <= _times_in(table, pair)
         return pair if is_coarse else (stamp,)
@@ -129,6 +131,17 @@ def holds_compact_dates(table: Table, name: str) -> bool:
     return all(
         re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}", cell) for cell in table.sample(name) or [""]
     )
+
+
+def _counts_time(table: Table, name: str) -> bool:
+    """A spreadsheet's days or Unix time, under a name such as "Interval End"."""
+    is_named = _ENDS.search(name) or _STARTS.search(name) or re.search(r"(?i)date|time|epoch", name)
+    if not is_named or table.kind(name) is not Kind.NUMBER:
+        return False
+    if not all(re.fullmatch(r"(\d{5}|\d{9,10}|\d{12,13})([.,]\d+)?", cell) for cell in table.sample(name)):
+        return False
+    numbers = table.numbers(name)
+    return bool((numbers.min() > 1e8 and np.ptp(numbers) > 0) or _is_serial_date(numbers, table, name))
 
 
 def _is_end(name: str) -> bool:

@@ -81,7 +81,8 @@ def _orientation(plane: Plane, sun: Sun, latitude: float) -> tuple[np.ndarray | 
 
 
 def _height(horizon: Skyline, azimuth: np.ndarray) -> np.ndarray:
-    return np.interp(azimuth, *np.transpose(horizon), period=360)
+    directions, heights = np.transpose(horizon)
+    return np.interp(azimuth, directions, heights, period=360)
 
 
 def _share_in_sun(horizon: Skyline, sun: Sun, latitude: float, step: int) -> np.ndarray:

@@ -12,11 +12,17 @@ DAYS = KWH.to_numpy().reshape(-1, 24)
 HOUR = pd.Timedelta("1h")
 
 
+def counts(start):
+    """The hour's number, its end in a spreadsheet's days, and its start in Unix time at UTC-5."""
+    serial = (start + HOUR - pd.Timestamp("1899-12-30")) / (24 * HOUR)
+    return {"n": start.hour + 1, "serial": serial, "unix": int(start.timestamp()) + 5 * 3600}
+
+
 def rows(header, *templates):
     """`t` is an hour's start, `e` its end, `v` its kWh and `s` the meter's reading at its start."""
     readings = 5000 + KWH.cumsum() - KWH
     lines = (
-        template.format(t=t, e=t + HOUR, v=v, s=readings[t], wh=1000 * v, half=v / 2, n=t.hour + 1)
+        template.format(t=t, e=t + HOUR, v=v, s=readings[t], wh=1000 * v, half=v / 2, **counts(t))
         for t, v in KWH.items()
         for template in templates
     )
@@ -99,6 +105,10 @@ LAYOUTS = {
     ),
     "Green Button XML": '<?xml version="1.0" encoding="UTF-8"?>' + FEED,
     "NEM12": NEM12,
+    "a space in the unit": rows("time,K Wh", ISO + ",{v}"),
+    "spreadsheet days as ends": rows("Interval End,kWh", "{serial},{v}"),
+    "Unix time under any name": rows("reading_time,kWh", "{unix},{v}"),
+    "a compact date and an hour": rows("Date,Hour,kWh", "{t:%Y%m%d},{t.hour},{v}"),
     "hours as ranges": rows("Date,Hour,kWh", "{t:%Y-%m-%d},{t.hour}-{n},{v}"),
     "a dot in the time": rows("Aika;kWh", "{t:%d.%m.%Y %H.%M};{v}"),
     "the last minute": rows("Interval End,kWh", "{t:%Y-%m-%d %H}:59,{v}"),
