@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -24,7 +24,7 @@ def commands() -> Iterator[Figure]:
             with tempfile.TemporaryDirectory() as cache:
                 command("run", HOME, "--out", out, HELIOSTORE_CACHE=cache)
 
-        contenders = {
+        contenders: dict[str, Callable[[], object]] = {
             "pvlib": lambda: subprocess.run([sys.executable, "-c", "import pvlib"], check=True),
             "help": lambda: command("--help"),
             **{name: partial(command, "run", EXAMPLES / f"{name}.toml", "--out", out) for name in WARM},

@@ -165,7 +165,7 @@ class Record:
         first, end = np.searchsorted(self.dates.of_row, [day, day + length])
         return slice(int(first), int(end))
 
-    def moment(self, row: int) -> datetime:
+    def moment(self, row: int | np.integer) -> datetime:
         return self.stamps[row].item()
 
     def date(self, row: int) -> str:
