@@ -61,8 +61,10 @@ def steer(site: Site, outlook: Outlook, plan: Plan, count: int, hours: float, is
     # A peak draws on the reserve all through its interval, so what it starts with must not be spent first.
     reserve = np.maximum(outlook.reserve_kwh, np.append(0, outlook.reserve_kwh[:-1]))[:count]
     if is_certain:
-        lowest = np.where(is_buying, np.minimum(battery, np.maximum(lowest, 0)), lowest)
-        highest = np.where(is_selling, np.maximum(battery, np.minimum(highest, 0)), highest)
+        planned_kwh = site.storage.empty_kwh + (plan.flows[RESERVED] + plan.flows[FREE])[:count]
+        reserve = np.maximum(reserve, planned_kwh * (is_buying | is_selling))
+        is_paced = is_buying & (site.shortfall(outlook.dc_kw, outlook.ac_kw) > target)[:count]
+        lowest = np.where(is_paced, np.minimum(battery, np.maximum(lowest, 0)), lowest)
     else:
         reserve = np.maximum(reserve, _spoken_for(site, outlook, plan, target, highest < 0, hours))
     return Steering(
