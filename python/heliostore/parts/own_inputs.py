@@ -1,7 +1,7 @@
 """Further inputs of a user's own class, each from a column of a file: `[inputs.NAME]`."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import Field
 
@@ -15,7 +15,7 @@ from heliostore.parts.conditions import Conditions, Sources
 
 class OwnInputs(Part):
     table, title, order = "inputs", "Inputs", 96
-    tables = {
+    tables: ClassVar[dict[str, Any]] = {
         "inputs": (dict[str, ColumnFile], Field({}, description="By the name of an input of your class"))
     }
 

@@ -188,9 +188,8 @@ class Setup:
 
     def sources_read(self) -> tuple[str, ...]:
         conditions = self.conditions
-        return tuple(
-            filter(None, (one.source_line for one in (conditions.weather, *conditions.profiles.values())))
-        )
+        lines = [conditions.weather.source_line, *(one.source_line for one in conditions.profiles.values())]
+        return tuple(filter(None, lines))
 
     @cached_property
     def _record(self) -> ExportRecord | None:

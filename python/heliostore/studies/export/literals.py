@@ -23,7 +23,7 @@ def literals(fmu: Fmu, values: Mapping[str, Any]) -> dict[str, str]:
             arrays.setdefault(found[1], {})[place] = literal(
                 scalars.get(name, start_of(variable)), variable.type
             )
-    texts = {}
+    texts: dict[str, str] = {}
     for name, value in scalars.items():
         if found := _ELEMENT.fullmatch(name):
             texts[found[1]] = texts.get(found[1]) or _array(arrays[found[1]])
