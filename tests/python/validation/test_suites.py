@@ -3,7 +3,11 @@ import pytest
 from heliostore.validation.suites import all_suites
 
 SUITES = all_suites()
-SLOW = ("batteries_unfitted.any_size",)
+SLOW = (
+    "dispatch.shop",
+    "dispatch.home",
+    "batteries_unfitted.any_size",
+)
 
 
 @pytest.mark.parametrize(

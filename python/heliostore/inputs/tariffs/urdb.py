@@ -168,7 +168,7 @@ class _Rate:
     def schedule(self, kind: str, periods: int, calendar: Calendar) -> np.ndarray:
         """The period of each interval."""
         week = [self.numbering(f"{kind}{days}schedule", (12, 24), periods) for days in ("weekday", "weekend")]
-        self.depends_on_the_day |= not np.array_equal(*week)
+        self.depends_on_the_day |= not np.array_equal(week[0], week[1])
         return np.array(week)[calendar.is_weekend.astype(int), calendar.month - 1, calendar.hour.astype(int)]
 
     def notes(self) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,7 @@ def real_tariffs(folder: Path) -> Finding:
     if not files or find_spec("PySAM") is None:
         return Finding(title, source, remark="Not run: it needs PySAM, and URDB files in the folder tariffs.")
     checks = [
-        Check(**vars(check) | {"known_miss": _OTHER_CARRY_OVER.get(check.name, "")})
+        replace(check, known_miss=_OTHER_CARRY_OVER.get(check.name, ""))
         for path in files
         for check in beside_pysam(path.stem, path, 1 if "Residential" in path.read_text() else 300)
     ]
@@ -80,7 +81,7 @@ def households(folder: Path) -> Finding:
     source = "13 homes in Fontana, California (EPRI), from intelligent-environments-lab/CityLearn (MIT)"
     if not (folder / "households").is_dir():
         return Finding(title, source, remark="Not run: the folder households is absent.")
-    ways = ({"dispatch": None}, {}, {"dispatch.forecast": "perfect"})
+    ways: tuple[dict[str, Any], ...] = ({"dispatch": None}, {}, {"dispatch.forecast": "perfect"})
     rows, checks = [], []
     with tempfile.TemporaryDirectory() as scratch:
         homes = [_home(folder, number, Path(scratch)) for number in _HOMES]

@@ -148,6 +148,7 @@ def test_under_net_metering_at_one_price_the_battery_rests(tmp_path):
     assert "hardly uses the battery" in " ".join(result.notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dispatch", [OPTIMAL, PERFECT])
 def test_off_the_grid_a_planned_generator_burns_less_than_by_either_rule(tmp_path, dispatch):
     scenario = site(tmp_path, "04-30", "04-01", grid=None, generator={"rated_w": 5000}, dispatch=dispatch)
