@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from heliostore.errors import InputError, suggestion
-from heliostore.fmi.export.model import LIBRARY, Model, checked_name
+from heliostore.fmi.export.model import LIBRARY, STAND_IN, Model, checked_name
 from heliostore.fmi.export.outline import Class, Library
 
-STAND_IN = Path(__file__).parent / "builtin" / "msl" / "Modelica.mo"
 PREFIX = f"{LIBRARY.name}."
 
 

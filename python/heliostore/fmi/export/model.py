@@ -5,13 +5,27 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from heliostore.errors import InputError
 from heliostore.files import bundled
+from heliostore.fmi.export.outline import Expression, Modifier
 
 LIBRARY = bundled("modelica") / "Heliostore"
+STAND_IN = Path(__file__).parent / "builtin" / "msl" / "Modelica.mo"
+"""The few classes of the Modelica Standard Library that the library needs."""
+USE_OPENMODELICA = "OpenModelica takes more of the language: install it, or try --exporter openmodelica."
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*(\.[A-Za-z_][A-Za-z0-9_]*)*")
+
+
+class Refusal(InputError):
+    """The built-in exporter cannot take a model that may well be valid."""
+
+    def __init__(self, name: str, reason: str) -> None:
+        super().__init__(name, reason)
+        self.name, self.reason = name, reason
+
+    def __str__(self) -> str:
+        return f"The built-in exporter cannot export {self.name}: {self.reason}. {USE_OPENMODELICA}"
 
 
 def checked_name(name: str) -> str:
@@ -26,6 +40,12 @@ def checked_name(name: str) -> str:
 def modelica_files(*packages: Path) -> list[Path]:
     """Every source file of these `.mo` files and package folders."""
     return [file for root in packages for file in (sorted(root.rglob("*.mo")) if root.is_dir() else [root])]
+
+
+def resource_files(*packages: Path) -> list[Path]:
+    """What lies in the folders named Resources, inside a package's folder or beside its file."""
+    folders = [f for root in packages for f in (root.rglob("Resources") if root.is_dir() else [root.with_name("Resources")])]
+    return sorted(file for folder in folders for file in folder.rglob("*") if file.is_file())
 
 
 @dataclass(frozen=True)
@@ -63,30 +83,24 @@ class Model:
 
     def source(self) -> str:
         """A top-level class that extends the model with its structural choices."""
-        if self.text:
-            return self.text
-        tree: dict[str, Any] = {}
-        for path in sorted({*self.redeclare, *self.structure, *self.inputs}):
-            branch = tree
-            for part in path.split("."):
-                branch = branch.setdefault(part, {})
-        extends = f"{self.name}{self._modifiers(tree, '')}"
+        return self.text or self.extended_with(self.choices())
+
+    def extended_with(self, modifier: Modifier) -> str:
+        extends = f"{self.name}{modifier.source()}"
         inputs = "".join(f"  input Real {name};\n" for name in dict.fromkeys(self.inputs.values()))
         return f"model {self.identifier}\n  extends {extends};\n{inputs}end {self.identifier};\n"
 
-    def _modifiers(self, tree: dict[str, Any], prefix: str) -> str:
-        entries = []
-        for name, children in tree.items():
-            path = prefix + name
-            entry = name + self._modifiers(children, f"{path}.")
-            if path in self.redeclare:
-                entry = f"redeclare {self.redeclare[path]} {entry}"
-            if path in self.structure:
-                entry += f" = {_literal(path, self.structure[path])}"
-            if path in self.inputs:
-                entry += f" = {self.inputs[path]}"
-            entries.append(entry)
-        return f"({', '.join(entries)})" if entries else ""
+    def choices(self) -> Modifier:
+        values = {path: _literal(path, value) for path, value in self.structure.items()} | dict(self.inputs)
+        tree = Modifier()
+        for path in sorted({*self.redeclare, *values}):
+            entry = tree
+            for name in path.split("."):
+                entry = entry.entries.setdefault(name, Modifier())
+            entry.redeclared_as = self.redeclare.get(path)
+            if path in values:
+                entry.value, entry.text = Expression(values[path]), values[path]
+        return tree
 
 
 def _package_root(path: Path) -> Path:

@@ -9,9 +9,9 @@ import casadi as ca
 from casadi import SX
 
 from .expressions import Scope
-from .frontend import Node
+from .frontend import Node, references
 from .operators import FUNCTIONS
-from .symbolic import Unsupported, Value, choose, elementwise, whole_number
+from .symbolic import Unsupported, Value, choose, elementwise, shape, whole_number
 
 _NAMED_ARGUMENT = "__rumoca_named_arg__."
 _DEEPEST_CALL = 40
@@ -19,30 +19,55 @@ _DEEPEST_CALL = 40
 Branch = tuple[SX, Callable[[Scope], None]]
 
 
-def call(caller: Scope, name: str, arguments: list[Node], is_constructor: bool = False) -> list[Value]:
+def call(caller: Scope, node: Node) -> list[Value]:
     """The outputs of a function, or the record that a constructor makes."""
+    name = node["name"]["name"]
     function = caller.translation.flat.tree["functions"].get(name)
-    if function is None or function.get("external"):
+    if function is None:
         raise Unsupported(f"the external function {name}")
     if caller.depth > _DEEPEST_CALL:
         raise Unsupported(f"the recursive function {name}")
-    names: dict[str, Value] = {}
-    for position, argument in enumerate(arguments):
+    given: dict[str, Value] = {}
+    for position, argument in enumerate(node["args"]):
         keyword = argument.get("FunctionCall", {}).get("name", {}).get("name", "")
         if keyword.startswith(_NAMED_ARGUMENT):
-            names[keyword.removeprefix(_NAMED_ARGUMENT)] = caller.evaluate(
-                argument["FunctionCall"]["args"][0]
-            )
+            given[keyword.removeprefix(_NAMED_ARGUMENT)] = caller.evaluate(argument["FunctionCall"]["args"][0])
         else:
-            names[function["inputs"][position]["name"]] = caller.evaluate(argument)
-    scope = replace(caller, names=ChainMap(names), causes_events=False, depth=caller.depth + 1)
-    for variable in (*function["inputs"], *function["outputs"], *function["locals"]):
-        if variable["name"] not in names:
-            names[variable["name"]] = _default(scope, variable)
+            given[function["inputs"][position]["name"]] = caller.evaluate(argument)
+    is_constructor = node.get("is_constructor") or function.get("is_constructor", False)
+    return _apply(caller, name, function, given, is_constructor)
+
+
+def _apply(caller: Scope, name: str, function: Node, given: dict[str, Value], is_constructor: bool) -> list[Value]:
+    ranks = {v["name"]: len(v.get("shape_expr") or v.get("dims") or []) for v in function["inputs"]}
+    if spread := [key for key, value in given.items() if len(shape(value)) > ranks[key]]:
+        rows = zip(*(given[key] for key in spread), strict=True)
+        calls = (given | dict(zip(spread, row, strict=True)) for row in rows)
+        return [[_apply(caller, name, function, each, is_constructor)[0] for each in calls]]
+    scope = replace(caller, names=ChainMap(dict(given)), causes_events=False, depth=caller.depth + 1)
+    pending = {v["name"]: v for group in ("inputs", "outputs", "locals") for v in function[group]}
+
+    def define(key: str) -> None:
+        if key not in given and (variable := pending.pop(key, None)):
+            for other in references([variable.get("default"), variable.get("shape_expr")]):
+                define(other.partition(".")[0])
+            scope.names[key] = _default(scope, variable)
+
+    for key in list(pending):
+        define(key)
     if is_constructor:
-        return [{variable["name"]: names[variable["name"]] for variable in function["inputs"]}]
+        return [{v["name"]: scope.names[v["name"]] for v in (*function["inputs"], *function["locals"])}]
+    if function.get("external"):
+        return [_external(name, function, [scope.names[key] for key in ranks])]
     execute(scope, function["body"])
-    return [names[variable["name"]] for variable in function["outputs"]]
+    return [scope.names[variable["name"]] for variable in function["outputs"]]
+
+
+def _external(name: str, function: Node, arguments: list[Value]) -> Value:
+    known = (function["external"].get("function_name") or name.rpartition(".")[2]).capitalize()
+    if function["external"].get("language") != "builtin" or known not in FUNCTIONS:
+        raise Unsupported(f"the external function {name}")
+    return FUNCTIONS[known](*arguments)
 
 
 def _default(scope: Scope, variable: Node) -> Value:
@@ -84,9 +109,7 @@ def execute(scope: Scope, statements: list[Node]) -> None:
                 raise Unsupported("reinit of an array element")
             reinit(scope, name, node["value"])
         elif kind != "Empty":
-            refusal = Unsupported(f"a {kind.lower()} statement")
-            refusal.where = scope.origin(node)
-            raise refusal
+            raise Unsupported(f"a {kind.lower()} statement", scope.origin(node))
 
 
 def run_first(scope: Scope, branches: Sequence[Branch]) -> None:
@@ -171,6 +194,7 @@ def _call_statement(scope: Scope, node: Node) -> None:
         return
     if name == "terminate":
         raise Unsupported("terminate()")
-    for reference, value in zip(node["outputs"], call(scope, name, node["args"]), strict=False):
+    results = call(scope, {"name": {"name": name}, "args": node["args"]})
+    for reference, value in zip(node["outputs"], results, strict=False):
         if reference:
             _assign(scope, reference, value)

@@ -7,7 +7,7 @@ from itertools import count
 import casadi as ca
 from casadi import SX
 
-from .frontend import FlatModel, Node, walk
+from .frontend import FlatModel, Node, references
 from .hybrid import HybridModel, Role, Variable
 from .symbolic import Text, Unsupported, Value, choose, symbols_in, table_entry
 
@@ -48,7 +48,7 @@ class Declarations:
         self._tree, self._model, self._evaluate = flat.tree, model, evaluate
         self._sources = flat.sources
         self._declared: dict[str, Node] = flat.tree["variables"]
-        self._discrete = {self.declaration_of(name) for name in assigned_at_events}
+        self._discrete = assigned_at_events
         self._values: dict[str, Value] = {"time": model.time}
         self._open: set[str] = set()
         self._tables: dict[tuple[int, ...], SX] = {}
@@ -72,12 +72,9 @@ class Declarations:
         return found
 
     def parameters_behind(self, name: str) -> list[str]:
-        references = (
-            node["name"]["name"] for key, node in walk(self._declared[name]["binding"]) if key == "VarRef"
-        )
         return [
             member
-            for reference in references
+            for reference in references(self._declared[name]["binding"])
             for member in self._members(self.declaration_of(reference))
             if self.is_parameter(member)
         ]
@@ -122,31 +119,38 @@ class Declarations:
         if variability == "Constant":
             return Role.CONSTANT
         if variability != "Parameter":
-            is_input = _kind(node["causality"]) == "Input" and self._is_on_top(name, node)
+            # A binding is the input's default, unless it varies: then it is its equation.
+            is_input = _kind(node["causality"]) == "Input" and not self._reads_variables(node["binding"])
             return Role.INPUT if is_input else Role.UNKNOWN
         if node["fixed"] and not any(node["fixed"]):
             return Role.FREE
         if name in self.structural:
             return Role.STRUCTURAL
-        locked = self._tree["variable_final_flags"].get(name) or node["is_protected"]
+        locked = node["is_final"] or node["is_protected"]
         return Role.CALCULATED if locked or self.parameters_behind(name) else Role.PARAMETER
 
-    def _is_on_top(self, name: str, node: Node) -> bool:
-        owner = re.split(r"[.\[]", name)[0]
-        public = (*self._tree["top_level_connectors"], *self._tree["top_level_input_components"])
-        return not node["is_protected"] and ("." not in name or owner in public)
+    def _reads_variables(self, expression: Node | None) -> bool:
+        names = references(expression)
+        read = (self._declared[member] for name in names for member in self._members(self.declaration_of(name)))
+        return "time" in names or any(_kind(node["variability"]) not in ("Parameter", "Constant") for node in read)
 
     def _declare(self, name: str) -> None:
         node = self._declared[name]
-        type_name = self._type_of(name, node)
+        type_name = "Integer" if node["type"] == "Enumeration" else node["type"]
+        if type_name not in ("Real", "Integer", "Boolean", "String"):
+            raise Unsupported(f"the type of {name} (a clock or an external object)")
         role = self._role(name, node)
         if name in self._open:
             raise Unsupported(f"the circular definition of {name}")
         self._open.add(name)
         is_bound = role not in (Role.UNKNOWN, Role.FREE) and node["binding"]
         start_node = node["binding"] if is_bound else node["start"]
-        start = self._evaluate(start_node) if start_node else SX(0)
+        if node["type"] == "Enumeration":
+            start_node = start_node or node["min"]
+        start = self._evaluate(start_node) if start_node else SX(int(node["type"] == "Enumeration"))
         if type_name == "String":
+            if role in (Role.UNKNOWN, Role.INPUT):
+                raise Unsupported(f"the String variable {name}")
             self._values[name] = start if start_node else Text("")
             return
         nominal = self._evaluate(node["nominal"]) if node["nominal"] else SX(1)
@@ -169,8 +173,8 @@ class Declarations:
                 start=first,
                 nominal=_element(nominal, index, rank),
                 fixed=fixed[next(position) % len(fixed)],
-                discrete=type_name != "Real" or name in self._discrete,
-                is_output=_kind(node["causality"]) == "Output" and self._is_on_top(name, node),
+                discrete=type_name != "Real" or not self._discrete.isdisjoint((name, element_name)),
+                is_output=_kind(node["causality"]) == "Output",
                 unit=node["unit"] or None,
                 description=node["description"],
                 has_start=bool(start_span) and start_span != node["source_span"],
@@ -202,12 +206,3 @@ class Declarations:
     def _bound(self, node: Node | None) -> float | None:
         bound = self._evaluate(node) if node else None
         return float(bound) if isinstance(bound, SX) and bound.is_constant() else None
-
-    def _type_of(self, name: str, node: Node) -> str:
-        canonical = self._tree["effective_types"][str(node["type_id"])]["canonical_type"]
-        for type_name, identifier in self._tree["predefined_types"].items():
-            if identifier == canonical and type_name != "clock":
-                return type_name.capitalize()
-        if node["type_id"] in self._tree["enumeration_types"]:
-            return "Integer"
-        raise Unsupported(f"the type of {name} (a clock or an external object)")

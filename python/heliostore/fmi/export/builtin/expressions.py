@@ -5,24 +5,33 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import casadi as ca
 from casadi import SX
 
-from .frontend import Node
+from .declarations import Declarations
+from .events import Events
+from .frontend import FlatModel, Node
 from .operators import COMPARISONS, FUNCTIONS, OPERATORS, ROUNDINGS, as_matrix, concatenate, span
 from .symbolic import Text, Unsupported, Value, choose, elementwise, scalars, shape, whole_number
 
-if TYPE_CHECKING:
-    from .translation import Translation
+
+class Context(Protocol):
+    """What expressions need of the model that they are in."""
+
+    flat: FlatModel
+    events: Events
+    declarations: Declarations
+
+    def call(self, caller: "Scope", call: Node) -> list[Value]: ...
 
 
 @dataclass(frozen=True)
 class Scope:
     """The place where an expression stands."""
 
-    translation: "Translation"
+    translation: Context
     names: ChainMap[str, Value] = field(default_factory=ChainMap)
     """Function variables, loop indices and what an algorithm has assigned so far."""
     causes_events: bool = True
@@ -59,6 +68,9 @@ class Scope:
         except Unsupported as refusal:
             refusal.where = refusal.where or self.origin(node)
             raise
+        except (LookupError, TypeError, AttributeError, NotImplementedError) as error:
+            # Operands of a kind or a shape that the operation is not written for.
+            raise Unsupported("this use of arrays, records or strings", self.origin(node)) from error
 
     def origin(self, node: Node) -> str:
         return self.translation.flat.origin(node.get("span"))
@@ -115,6 +127,8 @@ def _select(scope: Scope, array: Value, subscripts: list[Value], node: Node) -> 
 
 def _binary(scope: Scope, node: Node) -> Value:
     name, left, right = node["op"], scope.evaluate(node["lhs"]), scope.evaluate(node["rhs"])
+    if isinstance(left, Text) and name in ("Eq", "Neq"):
+        return SX(float((left.plain() == right.plain()) == (name == "Eq")))
     if name not in COMPARISONS:
         return OPERATORS[name](left, right)
     if scope.causes_events:
@@ -164,7 +178,7 @@ def _builtin(scope: Scope, node: Node) -> Value:
         return scope.without_events().evaluate(node["args"][-1])
     if name in ("Der", "Pre", "Edge", "Change"):
         # These speak of the variable, not of what an algorithm has so far assigned to it.
-        indices = {key: value for key, value in scope.names.items() if not scope.translation.declares(key)}
+        indices = {key: value for key, value in scope.names.items() if key not in scope.translation.flat.tree["variables"]}
         variable = replace(scope, names=ChainMap(indices)).evaluate(node["args"][0])
         if name == "Der":
             return elementwise(events.derivative, variable)
@@ -184,10 +198,7 @@ def _builtin(scope: Scope, node: Node) -> Value:
 
 
 def _call(scope: Scope, node: Node) -> Value:
-    from .algorithms import call
-
-    results = call(scope, node["name"]["name"], node["args"], node.get("is_constructor", False))
-    return results[0]
+    return scope.translation.call(scope, node)[node.get("output", 1) - 1]
 
 
 def _string(scope: Scope, node: Node) -> Text:

@@ -10,14 +10,12 @@ from pathlib import Path
 from heliostore.errors import InputError
 from heliostore.fmi import integrator
 from heliostore.fmi.export.catalogue import Catalogue
-from heliostore.fmi.export.model import Model
+from heliostore.fmi.export.model import Model, Refusal
 from heliostore.fmi.runtime.archive import parse_description, zipped
 
-from .bindings import restore_bindings
 from .c_source import model_source
-from .cross_check import cross_check
 from .description import About, model_description
-from .frontend import USE_OPENMODELICA, flatten
+from .frontend import flatten
 from .page import PAGE, page
 from .program import Program
 from .sources import RUNTIME_HEADERS, RUNTIME_SOURCES, WHOLE, whole_source
@@ -33,10 +31,7 @@ def export(model: Model, destination: Path, platforms: Sequence[str]) -> None:
         files = fmu_files(_program(model), model.identifier, about(model), platforms)
     except Unsupported as refusal:
         place = f" in {refusal.where}" if refusal.where else ""
-        raise InputError(
-            f"The built-in exporter cannot export {model.name}: it does not take {refusal}{place}. "
-            f"{USE_OPENMODELICA}"
-        ) from None
+        raise Refusal(model.name, f"it does not take {refusal}{place}") from None
     destination.write_bytes(zipped(files))
 
 
@@ -77,9 +72,6 @@ def about(model: Model) -> About:
 
 
 def _program(model: Model) -> Program:
-    flat = flatten(model)
     # Expressions are walked recursively, and an unrolled loop makes a deep one.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_EXPRESSION))
-    cross_check(model, flat)
-    restore_bindings(flat)
-    return Program(translate(flat, model.name))
+    return Program(translate(flatten(model), model.name))

@@ -13,11 +13,13 @@ Value = Any
 class Unsupported(Exception):
     """The model needs something that this exporter does not do. The message names the construct."""
 
-    where: str | None = None
+    def __init__(self, construct: str, where: str | None = None) -> None:
+        super().__init__(construct)
+        self.where = where
 
 
 class NeedsValue(Exception):
-    """A size or range depends on these parameters, so they must be fixed at build time."""
+    """A size, a range or a string depends on these parameters, so they must be fixed at build time."""
 
     def __init__(self, names: set[str]) -> None:
         self.names = names
@@ -28,6 +30,11 @@ class Text:
 
     def __init__(self, *parts: str | SX) -> None:
         self.parts = list(parts)
+
+    def plain(self) -> str:
+        if not all(isinstance(part, str) for part in self.parts):
+            raise Unsupported("a string that is made of numbers")
+        return "".join(map(str, self.parts))
 
 
 def symbols_in(expression: SX) -> list[str]:
@@ -76,7 +83,7 @@ def elementwise(operation: Callable[..., Value], *values: Value) -> Value:
 def choose(condition: SX, if_true: Value, if_false: Value) -> Value:
     def scalar(a: Value, b: Value) -> Value:
         if isinstance(a, Text):
-            raise Unsupported("a string chosen by a variable condition")
+            raise NeedsValue(set(symbols_in(condition)))
         return a if ca.is_equal(a, b) else ca.if_else(condition, a, b)
 
     if if_true is if_false:

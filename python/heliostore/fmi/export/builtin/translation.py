@@ -8,7 +8,6 @@ import casadi as ca
 from casadi import SX
 
 from . import algorithms
-from .bindings import structural_parameters
 from .declarations import Declarations
 from .events import Events
 from .expressions import Scope
@@ -19,7 +18,7 @@ from .symbolic import NeedsValue, Unsupported, Value, elementwise, scalars
 
 
 def translate(flat: FlatModel, name: str) -> HybridModel:
-    structural = structural_parameters(flat)
+    structural = set(flat.structural)
     while True:
         translation = Translation(flat, name, structural)
         try:
@@ -29,7 +28,7 @@ def translate(flat: FlatModel, name: str) -> HybridModel:
             more = declarations.with_dependencies(need.names) - declarations.structural
             if not more:
                 names = ", ".join(sorted(need.names))
-                raise Unsupported(f"an array size or loop range that depends on {names}") from None
+                raise Unsupported(f"an array size, a loop range or a string that depends on {names}") from None
             structural |= more
 
 
@@ -64,8 +63,8 @@ class Translation:
         evaluate = self._scope.without_events().evaluate
         self.declarations = Declarations(flat, self.model, evaluate, structural, at_events)
 
-    def declares(self, name: str) -> bool:
-        return name in self.flat.tree["variables"]
+    def call(self, caller: Scope, call: Node) -> list[Value]:
+        return algorithms.call(caller, call)
 
     def run(self) -> HybridModel:
         tree, model, scope = self.flat.tree, self.model, self._scope
@@ -117,8 +116,7 @@ class Translation:
         outputs = residual.get("Binary", {}).get("lhs", {}).get("Tuple")
         if not outputs:
             return scope.evaluate(residual)
-        function = residual["Binary"]["rhs"]["FunctionCall"]
-        results = algorithms.call(scope, function["name"]["name"], function["args"])
+        results = algorithms.call(scope, residual["Binary"]["rhs"]["FunctionCall"])
         return [
             elementwise(ca.minus, scope.evaluate(output), result)
             for output, result in zip(outputs["elements"], results, strict=False)
@@ -205,8 +203,7 @@ def _when_body(scope: Scope, body: list[Node]) -> None:
         if kind == "Assign":
             scope.names[f"new {node['target']}"] = scope.evaluate(node["value"])
         elif kind == "FunctionCallOutputs":
-            function = node["function"]["FunctionCall"]
-            results = algorithms.call(scope, function["name"]["name"], function["args"])
+            results = algorithms.call(scope, node["function"]["FunctionCall"])
             scope.names.update({f"new {name}": r for name, r in zip(node["outputs"], results, strict=False)})
         elif kind == "Conditional":
             blocks = [(scope.evaluate(test), block) for test, block in node["branches"]]
@@ -216,5 +213,7 @@ def _when_body(scope: Scope, body: list[Node]) -> None:
             algorithms.reinit(scope, node["state"], node["value"])
         elif kind == "Assert":
             algorithms.check(scope, node)
+        elif kind == "Statement":
+            algorithms.execute(scope, [node])
         else:
             raise Unsupported(f"{kind.lower()}() in a when-equation")

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from heliostore.errors import InputError
+from heliostore.fmi.export.model import Model
 
 HOW_TO_INSTALL = (
     "Install it from https://openmodelica.org/download, then put omc on the PATH or set OPENMODELICAHOME"
@@ -25,6 +26,20 @@ def required_omc() -> Path:
     if omc is None:
         raise InputError(f"OpenModelica (omc) was not found. {HOW_TO_INSTALL}; or use --exporter builtin.")
     return omc
+
+
+def flattens(model: Model) -> bool:
+    """Whether omc is the built-in exporter's front end for this model. For the library's it never is."""
+    chosen = os.environ.get("HELIOSTORE_FRONTEND", "")
+    if chosen not in ("", "rumoca"):
+        raise InputError(f"HELIOSTORE_FRONTEND may be rumoca or empty, not {chosen!r}.")
+    return bool(model.packages) and not chosen and find_omc() is not None
+
+
+def fingerprint() -> str:
+    """Changes when another omc is installed, and costs no process."""
+    omc = required_omc().resolve()
+    return f"{omc} {omc.stat().st_size} {omc.stat().st_mtime_ns}"
 
 
 def version() -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from heliostore.fmi.export.outline.elements import Class, Component, Modifier
-from heliostore.fmi.export.outline.parser import parse_file
+from heliostore.fmi.export.outline.parser import parse_file, parse_text
 
 
 class Library:
@@ -13,6 +13,14 @@ class Library:
         """Each package is a `.mo` file or a folder that holds a `package.mo`."""
         files = (package / "package.mo" if package.is_dir() else package for package in packages)
         self.roots = {root.name: root for file in files for root in parse_file(file)}
+        self._listings: dict[Class, set[str]] = {}
+        self._bases: dict[Class, list[Class]] = {}
+
+    def add(self, text: str, file: Path) -> Class:
+        """Read a class that is in no file."""
+        classes = parse_text(text, file)
+        self.roots.update({found.name: found for found in classes})
+        return classes[-1]
 
     def find(self, name: str) -> Class | None:
         first, *rest = name.split(".")
@@ -26,12 +34,9 @@ class Library:
                 yield from self.walk(member)
 
     def member_names(self, package: Class) -> list[str]:
-        if package.file.name != "package.mo" or package.kind != "package":
+        if not (stored := self._stored(package)):
             return list(package.classes)
-        folder = package.file.parent
-        stored = {file.stem for file in folder.glob("*.mo") if file.stem != "package"}
-        stored |= {file.parent.name for file in folder.glob("*/package.mo")}
-        order = folder / "package.order"
+        order = package.file.with_name("package.order")
         listed = order.read_text(encoding="utf-8-sig", errors="replace").split() if order.is_file() else []
         names = dict.fromkeys([*listed, *package.classes, *sorted(stored)])
         return [name for name in names if name in stored or name in package.classes]
@@ -39,12 +44,15 @@ class Library:
     def resolve(self, name: str, scope: Class) -> Class | None:
         """The class that `name` means where `scope` is written; None for built-in and unknown types."""
         first, *rest = name.split(".")
-        parts = scope.name.split(".")
-        for depth in range(len(parts), 0, -1):
-            enclosing = self.find(".".join(parts[:depth]))
-            if enclosing and (found := self._member(enclosing, first) or self._imported(enclosing, first)):
+        for enclosing in self.enclosing(scope):
+            if found := self._own_or_inherited(enclosing, first) or self._imported(enclosing, first):
                 return self._descend(found, rest)
         return self.find(name)
+
+    def enclosing(self, inner: Class) -> list[Class]:
+        """The class and those around it, from the inside out."""
+        outer = self.find(inner.name.rpartition(".")[0])
+        return [inner, *(self.enclosing(outer) if outer else [])]
 
     def ancestry(self, child: Class) -> list[Class]:
         """Everything that a class extends, bases first, and then the class itself."""
@@ -57,7 +65,7 @@ class Library:
             for component in ancestor.components:
                 change = outer.at(component.name)
                 component = replace(component, modifier=change.over(component.modifier))
-                if change.redeclared_as and (new := self.resolve(change.redeclared_as, owner)):
+                if change.redeclared_as and (new := self.resolve(change.redeclared_as, change.scope or owner)):
                     component = replace(component, type_name=new.name)
                 found[component.name] = component
         return found
@@ -86,17 +94,37 @@ class Library:
 
     def _descend(self, found: Class | None, names: list[str]) -> Class | None:
         for name in names:
-            found = found and self._member(found, name)
+            found = found and self._own_or_inherited(found, name)
         return found
 
+    def _own_or_inherited(self, owner: Class, name: str) -> Class | None:
+        if found := self._member(owner, name):
+            return found
+        if owner not in self._bases:
+            self._bases[owner] = []  # the name of a base is not looked up in the bases
+            bases = filter(None, (self.resolve(base, owner) for base, _ in owner.bases))
+            self._bases[owner] = [ancestor for base in bases for ancestor in reversed(self.ancestry(base))]
+        return next(filter(None, (self._member(base, name) for base in self._bases[owner])), None)
+
     def _member(self, package: Class, name: str) -> Class | None:
-        if name not in package.classes and package.file.name == "package.mo":
+        if name not in package.classes and name in self._stored(package):
             for file in (package.file.with_name(f"{name}.mo"), package.file.parent / name / "package.mo"):
-                if name != "package" and file.is_file():
+                if file.is_file():
                     for member in parse_file(file, package.name):
                         if member.name == f"{package.name}.{name}":
                             package.classes[name] = member
         return package.classes.get(name)
+
+    def _stored(self, package: Class) -> set[str]:
+        """The members that have a file or a folder of their own."""
+        if package not in self._listings:
+            folder = package.file.parent
+            has_folder = package.file.name == "package.mo" and package.kind == "package"
+            has_folder &= not any(package.file == outer.file for outer in self.enclosing(package)[1:])
+            files = [*folder.glob("*.mo"), *folder.glob("*/package.mo")] if has_folder else []
+            names = {file.stem if file.parent == folder else file.parent.name for file in files}
+            self._listings[package] = names - {"package"}
+        return self._listings[package]
 
     def _imported(self, scope: Class, name: str) -> Class | None:
         whole_packages = (f"{key[:-1]}{name}" for key in scope.imports if key.endswith("*"))

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from heliostore.errors import InputError
-from heliostore.fmi.export.outline.elements import Class, Component, Connection
-from heliostore.fmi.export.outline.tokens import KINDS, Tokens
+from heliostore.fmi.export.outline.elements import CLASS_KINDS, Class, Clause, Component, Connection
+from heliostore.fmi.export.outline.tokens import Tokens
 
 
 def parse_file(file: Path, within: str = "") -> list[Class]:
@@ -16,6 +16,10 @@ def parse_file(file: Path, within: str = "") -> list[Class]:
         ) from error
     if "\0" in text:
         raise InputError(f"{file} is not UTF-8 text, as Modelica files must be. Save it as UTF-8.")
+    return parse_text(text, file, within)
+
+
+def parse_text(text: str, file: Path, within: str = "") -> list[Class]:
     tokens = Tokens(text, file)
     if tokens.accept("within"):
         within = "" if tokens.peek() == ";" else tokens.name()
@@ -27,30 +31,52 @@ def parse_file(file: Path, within: str = "") -> list[Class]:
     return classes
 
 
+def words(found: Class) -> dict[str, int]:
+    """The dotted names and keywords of a class, each with its first offset. Inner classes have their own."""
+    edges = [found.extent[0], *(edge for inner in found.classes.values() if inner.file == found.file for edge in inner.extent), found.extent[1]]
+    first: dict[str, int] = {}
+    for start, end in zip(edges[::2], edges[1::2], strict=True):
+        for word, offset in Tokens(found.text[start:end], found.file).words():
+            first.setdefault(word, start + offset)
+    return first
+
+
 def _class(tokens: Tokens, within: str, prefixes: set[str]) -> Class:
-    line, kind = tokens.line, tokens.take() if tokens.peek() in KINDS else tokens.take("model")
-    if tokens.peek() in KINDS:  # an operator record or operator function
-        kind = tokens.take()
-    extends_inherited = tokens.accept("extends")
+    start, line = tokens.offset, tokens.line
+    kind = tokens.take() if tokens.peek() in CLASS_KINDS else tokens.take("model")
+    if tokens.peek() in CLASS_KINDS:  # an operator record or operator function
+        prefixes, kind = prefixes | {kind}, tokens.take()
+    if tokens.accept("extends"):
+        prefixes = prefixes | {"extends"}
     name = tokens.take()
-    found = Class(f"{within}.{name}".lstrip("."), kind, frozenset(prefixes), tokens.file, line)
+    found = Class(f"{within}.{name}".lstrip("."), kind, frozenset(prefixes), tokens.file, line, text=tokens.text)
+    enclosing, tokens.scope = tokens.scope, found
     if tokens.accept("="):
         _short_definition(tokens, found)
-        return found
-    if extends_inherited:
-        tokens.modifier()
-    found.description = tokens.string()
-    _body(tokens, found, name)
+    else:
+        if "extends" in prefixes:
+            tokens.modifier()
+        found.description = tokens.string()
+        _body(tokens, found, name)
+    found.extent, tokens.scope = (start, tokens.end), enclosing
     return found
+
+
+def _base(tokens: Tokens, found: Class) -> Clause:
+    start, name, subscripts = tokens.offset, tokens.name(pass_subscripts=False), tokens.bracket()
+    modifier = tokens.modifier()
+    found.bases.append((name, modifier))
+    found.base_clauses.append(Clause(start, tokens.end, name, modifier, between=subscripts))
+    return found.base_clauses[-1]
 
 
 def _short_definition(tokens: Tokens, found: Class) -> None:
     found.is_short = True
     found.prefixes |= tokens.prefixes()
-    found.bases.append((tokens.name(), tokens.modifier()))
+    clause = _base(tokens, found)
     found.description, found.annotation = tokens.string(), tokens.annotation()
     if tokens.accept("constrainedby"):
-        tokens.name(), tokens.modifier()
+        _, clause.modifier.constraint, clause.end = tokens.name(), tokens.modifier(), tokens.end
         found.description = tokens.string() or found.description
         found.annotation = tokens.annotation().over(found.annotation)
 
@@ -89,15 +115,15 @@ def _element(tokens: Tokens, found: Class, visibility: str) -> None:
     if tokens.accept("import"):
         _import(tokens, found)
     elif tokens.accept("extends"):
-        found.bases.append((tokens.name(), tokens.modifier()))
+        _base(tokens, found)
         tokens.annotation()
     else:
-        prefixes = tokens.prefixes() | {visibility}
-        if tokens.peek() in KINDS:
+        start, prefixes = tokens.offset, tokens.prefixes() | {visibility}
+        if tokens.peek() in CLASS_KINDS:
             nested = _class(tokens, found.name, prefixes)
             found.classes[nested.name.rpartition(".")[2]] = nested
         else:
-            _components(tokens, found, frozenset(prefixes))
+            _components(tokens, found, frozenset(prefixes), start)
 
 
 def _import(tokens: Tokens, found: Class) -> None:
@@ -113,19 +139,24 @@ def _import(tokens: Tokens, found: Class) -> None:
     tokens.string(), tokens.annotation()
 
 
-def _components(tokens: Tokens, found: Class, prefixes: frozenset[str]) -> None:
-    type_name = tokens.name()
+def _components(tokens: Tokens, found: Class, prefixes: frozenset[str], start: int) -> None:
+    before = lead = tokens.text[start : tokens.offset]
+    type_name, type_subscripts = tokens.name(pass_subscripts=False), tokens.bracket()
     while True:
-        line, name, modifier = tokens.line, tokens.name(), tokens.modifier()
+        line, name, subscripts = tokens.line, tokens.take(), tokens.bracket()
+        modifier, tail = tokens.modifier(), tokens.end
         if tokens.accept("if"):
             tokens.value()
-        description, annotation = tokens.string(), tokens.annotation()
+        description, annotation, after = tokens.string(), tokens.annotation(), tokens.since(tail)
         if tokens.accept("constrainedby"):
-            tokens.name()
-            modifier = modifier.over(tokens.modifier())
+            _, modifier.constraint, tail = tokens.name(), tokens.modifier(), tokens.end
             description, annotation = tokens.string() or description, tokens.annotation().over(annotation)
+            after += "" if after.endswith(('"', ")")) else tokens.since(tail)
+        between = f"{type_subscripts} {name}{subscripts}"
+        clause = Clause(start, tokens.end, type_name, modifier, before, between, after)
         found.components.append(
-            Component(name, type_name, prefixes, modifier, description, annotation, found, line)
+            Component(name, type_name, prefixes, modifier.constrained(), description, annotation, found, line, clause)
         )
+        start, before = tokens.offset, f"; {lead}"
         if not tokens.accept(","):
             return

@@ -1,16 +1,18 @@
 """Modelica's words, and the expressions and modifiers made of them."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from heliostore.errors import InputError
-from heliostore.fmi.export.outline.elements import Call, Expression, Modifier
+from heliostore.fmi.export.outline.elements import CLASS_KINDS, Call, Class, Expression, Modifier
 
 _TOKEN = re.compile(
     r"""(?://[^\n]*|/\*.*?\*/)
       | ( "[^"\\]*(?:\\.[^"\\]*)*" | '[^'\n]*' | \d+\.?\d*(?:[eE][-+]?\d+)? | \.\d+(?:[eE][-+]?\d+)?
-        | [A-Za-z_]\w* | := | [<>=]= | <> | \S )""",
+        | [A-Za-z_$][\w$]* | := | [<>=]= | <> | \S )""",
     re.DOTALL | re.VERBOSE,
 )
 _OPENING, _CLOSING = {"(", "[", "{"}, {")", "]", "}"}
@@ -20,7 +22,6 @@ PREFIXES = {
     *("each", "final", "redeclare", "replaceable", "inner", "outer", "partial", "encapsulated", "expandable"),
     *("pure", "impure", "flow", "stream", "discrete", "parameter", "constant", "input", "output"),
 }
-KINDS = {"class", "model", "record", "block", "connector", "type", "package", "function", "operator"}
 
 
 class Tokens:
@@ -28,15 +29,40 @@ class Tokens:
 
     def __init__(self, text: str, file: Path) -> None:
         self.file = file
-        self._text = text
+        self.text = text
+        self.scope: Class | None = None
+        """The class that is being read."""
         self._matches = [match for match in _TOKEN.finditer(text) if match[1]]
         self._words = [match[1] for match in self._matches]
         self._position = 0
 
     @property
     def line(self) -> int:
-        offset = self._matches[self._position].start() if self.peek() else len(self._text)
-        return self._text.count("\n", 0, offset) + 1
+        return self.text.count("\n", 0, self.offset) + 1
+
+    @property
+    def offset(self) -> int:
+        """Where the next word starts."""
+        return self._matches[self._position].start() if self.peek() else len(self.text)
+
+    @property
+    def end(self) -> int:
+        """Where the last word ended."""
+        return self._matches[self._position - 1].end()
+
+    def since(self, offset: int) -> str:
+        return self.text[offset : self.end]
+
+    def words(self) -> Iterator[tuple[str, int]]:
+        """The dotted names and keywords that are left, with their offsets, but for those in annotations."""
+        while word := self.peek():
+            offset = self.offset
+            if self.accept("annotation"):
+                self.skip()
+            elif self.take().isidentifier() or word.startswith("'"):
+                while self.peek() == "." and self.peek(1).isidentifier():
+                    word += self.take() + self.take()
+                yield word, offset
 
     def peek(self, ahead: int = 0) -> str:
         index = self._position + ahead
@@ -61,16 +87,23 @@ class Tokens:
             found.add(self.take())
         return found
 
-    def name(self) -> str:
-        """A dotted name, without its subscripts."""
+    def name(self, pass_subscripts: bool = True) -> str:
+        """A dotted name. Its subscripts are passed over."""
         self.accept(".")
         parts = []
         while True:
             parts.append(self.take())
-            if self.peek() == "[":
+            if self.peek() == "[" and pass_subscripts:
                 self.skip()
             if self.peek(1) == "{" or not self.accept("."):
                 return ".".join(parts)
+
+    def bracket(self) -> str:
+        """The text of the subscripts that follow, if any do."""
+        start = self.offset
+        if self.peek() == "[":
+            self.skip()
+        return self.since(start)
 
     def skip(self) -> None:
         """Pass one word, or a whole bracket."""
@@ -81,13 +114,15 @@ class Tokens:
             if depth <= 0:
                 return
 
-    def string(self) -> str:
+    def string(self, joined: bool = True) -> str:
         """A string or a sum of strings; empty if there is none."""
         text = ""
         while self.peek().startswith('"'):
             text += re.sub(
                 r"\\(.)", lambda escape: "\n" if escape[1] == "n" else escape[1], self.take()[1:-1]
             )
+            if not joined:
+                break
             if self.peek(1).startswith('"'):
                 self.accept("+")
         return text
@@ -96,30 +131,37 @@ class Tokens:
         return self.modifier() if self.accept("annotation") else Modifier()
 
     def modifier(self) -> Modifier:
-        modifier = Modifier()
+        modifier = Modifier(scope=self.scope, offset=self.offset)
         if self.accept("("):
             while not self.accept(")"):
                 modifier = self._entry().over(modifier)
                 self.accept(",")
         if self.accept("=", ":="):
-            modifier.value = self.value()
+            start = self.offset
+            modifier.value, modifier.text = self.value(), self.since(start)
         return modifier
 
     def _entry(self) -> Modifier:
-        redeclares = self.prefixes() & {"redeclare", "replaceable"}
-        if redeclares and self.accept(*KINDS):
-            path, _, type_name = self.name(), self.take("="), self.name()
-        elif redeclares:
-            type_name, path = self.name(), self.name()
+        start, prefixes, type_name = self.offset, self.prefixes(), None
+        if not prefixes & {"redeclare", "replaceable"}:
+            path = self.name()
+        elif self.peek() in CLASS_KINDS:
+            prefixes.add(self.take())
+            path, _, prefixes, type_name = self.name(), self.take("="), prefixes | self.prefixes(), self.name()
         else:
-            type_name, path = None, self.name()
+            type_name, path = self.name(), self.name()
+        if "[" in self.since(start):
+            prefixes.add("[")
         entry = self.modifier()
-        entry.redeclared_as = type_name
+        entry.redeclared_as, entry.prefixes = type_name, frozenset(prefixes)
         while self.peek() not in (",", ")"):
-            self.skip()
+            if self.accept("constrainedby"):
+                _, entry.constraint = self.name(), self.modifier()
+            else:
+                self.skip()
         for name in reversed(path.split(".")):
-            entry = Modifier({name: entry})
-        return entry
+            entry = Modifier({name: entry}, prefixes=entry.prefixes & {"each"}, scope=self.scope, offset=start)
+        return replace(entry, prefixes=frozenset())
 
     def value(self) -> Any:
         """A literal as its Python value, a call as a `Call`, and anything else as an `Expression`."""
@@ -131,7 +173,7 @@ class Tokens:
         self.skip()
         while not self._ends_expression():
             self.skip()
-        return Expression(self._text[self._matches[start].start() : self._matches[self._position - 1].end()])
+        return Expression(self.since(self._matches[start].start()))
 
     def _ends_expression(self) -> bool:
         word, previous = self.peek(), self._words[self._position - 1]

@@ -148,6 +148,18 @@ package Modelica "The few names of the Modelica Standard Library that Heliostore
           0 = p.i + n.i;
           i = p.i;
         end OnePort;
+
+        partial model ConditionalHeatPort
+          parameter Boolean useHeatPort = false;
+          parameter Modelica.Units.SI.Temperature T = 293.15;
+          Modelica.Units.SI.Temperature T_heatPort;
+          Modelica.Units.SI.Power LossPower;
+          Modelica.Thermal.HeatTransfer.Interfaces.HeatPort_a heatPort(final T = T_heatPort, final Q_flow = -LossPower) if useHeatPort;
+        equation
+          if not useHeatPort then
+            T_heatPort = T;
+          end if;
+        end ConditionalHeatPort;
       end Interfaces;
 
       package Basic
@@ -159,9 +171,15 @@ package Modelica "The few names of the Modelica Standard Library that Heliostore
 
         model Resistor
           extends Modelica.Electrical.Analog.Interfaces.OnePort;
+          extends Modelica.Electrical.Analog.Interfaces.ConditionalHeatPort(T = T_ref);
           parameter Modelica.Units.SI.Resistance R(start = 1);
+          parameter Modelica.Units.SI.Temperature T_ref = 300.15;
+          parameter Modelica.Units.SI.LinearTemperatureCoefficient alpha = 0;
+          Modelica.Units.SI.Resistance R_actual = R*(1 + alpha*(T_heatPort - T_ref));
         equation
-          v = R*i;
+          v = R_actual*i;
+          LossPower = v*i;
+          assert(alpha*(T_heatPort - T_ref) > -1, "At this temperature the resistance would change its sign.");
         end Resistor;
 
         model Capacitor

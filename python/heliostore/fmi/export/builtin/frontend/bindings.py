@@ -4,24 +4,23 @@ import re
 from collections import defaultdict
 from collections.abc import Container
 
-from .frontend import FlatModel, walk
+from .flat import FlatModel, reference, references
 
 _STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\]|\\.)*"|//[^\n]*|/\*.*?\*/', re.DOTALL)
 _CONDITIONAL_COMPONENT = re.compile(r"(?<!end )\bif\b((?:(?!\bthen\b)[^;])*?)(?:\bannotation\b|;)")
 
 
-def structural_parameters(flat: FlatModel) -> set[str]:
+def structural_parameters(flat: FlatModel, reported: set[str]) -> set[str]:
     """Those whose values Rumoca used while it flattened."""
     tree = flat.tree
     selecting = {
-        reference
+        name
         for selection in tree.get("parameter_branch_selections", [])
-        for references in selection["references"]
-        for reference in references
+        for names in selection["references"]
+        for name in names
     }
     # Rumoca calls more parameters structural than it folds into the equations.
-    mentioned = {node["name"]["name"] for key, node in walk(tree) if key == "VarRef"}
-    folded = {name for name in flat.structural - mentioned if not tree["variable_final_flags"].get(name)}
+    folded = {name for name in reported - set(references(tree)) if not tree["variable_final_flags"].get(name)}
     # It keeps no record of what the conditions of components read.
     spans = [variable["source_span"] for variable in tree["variables"].values()]
     spans += [equation["span"] for equation in tree["equations"]]
@@ -47,7 +46,7 @@ def restore_bindings(flat: FlatModel) -> None:
     for names in sharing.values():
         for name in names:
             if outer := _passed_from(name, names, passed_on):
-                variables[name]["binding"] = {"VarRef": {"name": {"name": outer}, "subscripts": []}}
+                variables[name]["binding"] = reference(outer)
 
 
 def _passed_from(name: str, candidates: set[str], passed_on: set[str]) -> str | None:

@@ -1,0 +1,160 @@
+"""Take redeclarations out of a model before Rumoca sees it.
+
+Rumoca merges plain modifiers rightly, but drops many redeclarations, the modifiers after `constrainedby`,
+and a record's binding where a field is modified further in. So a class that one of these touches gets a
+variant: a sibling in which the chosen class is simply declared, and the modifiers that lose are left out.
+Which lose is as omc has it.
+"""
+
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier
+
+from . import forms
+from .usage import class_named
+
+Layers = list[Modifier]
+"""The modifiers of one element, the outermost first. They are copies, and settling them changes them."""
+Edit = tuple[Clause, str, Modifier]
+
+_DEEPEST = 60
+
+
+@dataclass
+class _Instance:
+    """What the classes that make up one component share."""
+
+    depth: int = 0
+    choices: dict[Class, tuple[Class | None, Modifier]] = field(default_factory=dict)
+    """What each replaceable class stands for here."""
+    varied: set[Class] = field(default_factory=set)
+
+
+class Variants:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._names: dict[tuple[Class, str], str] = {}
+        self.sources: list[tuple[Path, str]] = []
+        """The text of each variant, with the file of its original, whose line numbers it keeps."""
+
+    def of(self, top: Class) -> str:
+        """The name to instantiate: that of the class, or of its variant."""
+        return self._variant(top, [], _Instance())
+
+    def _variant(self, original: Class, layers: Layers, instance: _Instance) -> str:
+        if instance.depth > _DEEPEST or original in instance.varied:
+            raise forms.refusal(f"{original.name} inside itself, or inherited twice with redeclarations", original)
+        edits = []
+        for local in original.classes.values():
+            if _chain(layers, local.name.rpartition(".")[2]) or "replaceable" in local.prefixes:
+                edits.append(self._local_class(local, layers, instance))
+        for clause in original.base_clauses:
+            base, modifier = self._class(clause, original), clause.modifier.copy()
+            forms.check_base(base, original)
+            name = base and self._variant(base, [*layers, modifier], replace(instance, depth=instance.depth + 1))
+            edits.append((clause, self._written(name, clause, original), modifier))
+        edits += [self._component(component, layers, instance) for component in original.components]
+        if all(_is_unchanged(*edit) for edit in edits):
+            return original.name
+        instance.varied.add(original)
+        return self._sibling(original, edits)
+
+    def _local_class(self, local: Class, layers: Layers, instance: _Instance) -> Edit:
+        chain = _chain(layers, local.name.rpartition(".")[2])
+        forms.check_replaceable_class(local, chain)
+        (clause,) = local.base_clauses
+        chosen, live = self._settle([*chain, clause.modifier.copy()], clause, local)
+        merged = Modifier()
+        for layer in live:
+            merged = merged.over(layer).copy()
+            layer.entries, layer.constraint = {}, None
+        instance.choices[local] = chosen, merged
+        return clause, self._written(chosen and chosen.name, clause, local), merged
+
+    def _component(self, component: Component, layers: Layers, instance: _Instance) -> Edit:
+        assert component.clause
+        clause, modifier = component.clause, component.clause.modifier.copy()
+        chain = _chain(layers, component.name)
+        forms.check_redeclarations(component, chain)
+        chosen, live = self._settle([*chain, modifier], clause, component.owner)
+        of_class = Modifier()
+        if chosen and "replaceable" in chosen.prefixes:
+            if chosen not in instance.choices:
+                raise forms.refusal(f"the replaceable {chosen.name} of another class", component.owner, clause.start)
+            chosen, of_class = instance.choices[chosen][0], instance.choices[chosen][1].copy()
+            live.append(of_class)
+        forms.check_instance(self._library, component, chosen, live)
+        if chosen and chosen.kind == "record":
+            bound = next((k for k, layer in enumerate(live) if layer.value is not None), len(live))
+            for layer in live[bound + 1 :]:
+                self._unbind(chosen, layer)
+        name = chosen and self._variant(chosen, live, _Instance(instance.depth + 1))
+        return clause, self._written(name, clause, component.owner), modifier.constrained().over(of_class)
+
+    def _settle(self, chain: Layers, clause: Clause, owner: Class) -> tuple[Class | None, Layers]:
+        """The class that wins, and the modifiers that hold. The last of the chain is the declaration's."""
+        chosen, is_replaced, live = self._class(clause, owner), False, []
+        for layer in chain:
+            if is_replaced and (layer is not chain[-1] or layer.constraint):
+                layer.entries, layer.value, layer.text = {}, None, ""
+            elif layer.redeclared_as and layer.scope:
+                chosen, is_replaced = class_named(self._library, layer.redeclared_as, layer.scope, layer.offset), True
+                forms.check_choice(layer, chosen)
+            layer.redeclared_as = None
+            live += [layer, layer.constraint] if layer.constraint else [layer]
+        return chosen, live
+
+    def _unbind(self, kind: Class | None, modifier: Modifier) -> None:
+        """A binding of a whole record wins over the fields that are set further in."""
+        modifier.value, modifier.text = None, ""
+        if kind and kind.kind == "record":
+            for name, member in self._library.components(kind).items():
+                self._unbind(self._library.type_of(member), modifier.at(name))
+
+    def _class(self, clause: Clause, scope: Class) -> Class | None:
+        return class_named(self._library, clause.class_name, scope, clause.start)
+
+    def _written(self, name: str | None, clause: Clause, scope: Class) -> str:
+        """How to name a class in the clause."""
+        as_written = self._class(clause, scope)
+        if not name or (as_written and name == as_written.name):
+            return clause.class_name
+        root = name.partition(".")[0]
+        if self._library.resolve(root, scope) is not self._library.find(root):
+            raise forms.refusal(f"a class that hides {root} by having its name", scope, clause.start)
+        return name
+
+    def _sibling(self, original: Class, edits: list[Edit]) -> str:
+        position, end = original.extent
+        body = ""
+        for clause, name, modifier in sorted(edits, key=lambda edit: edit[0].start):
+            text = f"{clause.before}{name}{clause.between}{modifier.constrained().source()}{clause.after}"
+            missing = original.text.count("\n", clause.start, clause.end) - text.count("\n")
+            body += original.text[position : clause.start] + text + "\n" * missing
+            position = clause.end
+        body += original.text[position:end]
+        if (original, body) not in self._names:
+            suffix = f"__{len(self._names) + 1}"
+            self._names[original, body] = original.name + suffix
+            within, _, name = original.name.rpartition(".")
+            renamed = re.sub(rf"(?<=\s){name}\b", name + suffix, body, count=1)
+            head = f"within {within};" + "\n" * (original.line - 1) + "partial " * ("partial" in original.prefixes)
+            self.sources.append((original.file, f"{head}{renamed}{'' if original.is_short else suffix};\n"))
+        return self._names[original, body]
+
+
+def _chain(layers: Layers, name: str) -> Layers:
+    return [layer.entries[name] for layer in layers if name in layer.entries]
+
+
+def _is_unchanged(clause: Clause, name: str, modifier: Modifier) -> bool:
+    """Whether Rumoca, which ignores what follows `constrainedby`, reads the same from the original."""
+    written = replace(clause.modifier, constraint=None)
+    return name == clause.class_name and _settings(modifier.constrained()) == _settings(written)
+
+
+def _settings(modifier: Modifier) -> tuple[object, ...]:
+    entries = {name: _settings(entry.constrained()) for name, entry in modifier.entries.items()}
+    return modifier.text, modifier.redeclared_as, entries
