@@ -12,6 +12,8 @@ settings.load_profile("seeded")
 os.environ["MPLBACKEND"] = "Agg"
 # Commands that tests start must run this checkout, whatever else is installed.
 os.environ["PYTHONPATH"] = str(ROOT / "python")
+# Tests run alike whether or not omc is installed, unless they ask for `omc_front_end`.
+os.environ["HELIOSTORE_FRONTEND"] = "rumoca"
 
 
 @pytest.fixture(scope="session")
@@ -31,3 +33,15 @@ def measured_data():
 def openmodelica():
     if not (shutil.which("omc") or os.environ.get("OPENMODELICAHOME")):
         pytest.skip("OpenModelica (omc) is not installed")
+
+
+@pytest.fixture
+def omc_front_end(openmodelica, monkeypatch):
+    monkeypatch.delenv("HELIOSTORE_FRONTEND")
+
+
+@pytest.fixture(params=["rumoca", pytest.param("omc", marks=pytest.mark.slow)])
+def front_end(request):
+    if request.param == "omc":
+        request.getfixturevalue("omc_front_end")
+    return request.param

@@ -28,7 +28,9 @@ def make_room() -> None:
         if stamp.exists() and now - stamp.stat().st_mtime < _BETWEEN_SURVEYS_S:
             return
         stamp.touch()
-        folders = [entry for name in _SECTIONS for entry in (cache_folder() / name).glob("*") if entry.is_dir()]
+        folders = [
+            entry for name in _SECTIONS for entry in (cache_folder() / name).glob("*") if entry.is_dir()
+        ]
         entries = sorted((folder.stat().st_mtime, _size(folder), folder) for folder in folders)
         total = sum(size for _, size, _ in entries)
         for used, size, folder in entries:

@@ -44,7 +44,11 @@ def modelica_files(*packages: Path) -> list[Path]:
 
 def resource_files(*packages: Path) -> list[Path]:
     """What lies in the folders named Resources, inside a package's folder or beside its file."""
-    folders = [f for root in packages for f in (root.rglob("Resources") if root.is_dir() else [root.with_name("Resources")])]
+    folders = [
+        f
+        for root in packages
+        for f in (root.rglob("Resources") if root.is_dir() else [root.with_name("Resources")])
+    ]
     return sorted(file for folder in folders for file in folder.rglob("*") if file.is_file())
 
 

@@ -8,6 +8,7 @@ from functools import partial
 import casadi as ca
 from casadi import SX
 
+from . import tables
 from .expressions import Scope
 from .frontend import Node, references
 from .operators import FUNCTIONS
@@ -31,14 +32,18 @@ def call(caller: Scope, node: Node) -> list[Value]:
     for position, argument in enumerate(node["args"]):
         keyword = argument.get("FunctionCall", {}).get("name", {}).get("name", "")
         if keyword.startswith(_NAMED_ARGUMENT):
-            given[keyword.removeprefix(_NAMED_ARGUMENT)] = caller.evaluate(argument["FunctionCall"]["args"][0])
+            given[keyword.removeprefix(_NAMED_ARGUMENT)] = caller.evaluate(
+                argument["FunctionCall"]["args"][0]
+            )
         else:
             given[function["inputs"][position]["name"]] = caller.evaluate(argument)
     is_constructor = node.get("is_constructor") or function.get("is_constructor", False)
     return _apply(caller, name, function, given, is_constructor)
 
 
-def _apply(caller: Scope, name: str, function: Node, given: dict[str, Value], is_constructor: bool) -> list[Value]:
+def _apply(
+    caller: Scope, name: str, function: Node, given: dict[str, Value], is_constructor: bool
+) -> list[Value]:
     ranks = {v["name"]: len(v.get("shape_expr") or v.get("dims") or []) for v in function["inputs"]}
     if spread := [key for key, value in given.items() if len(shape(value)) > ranks[key]]:
         rows = zip(*(given[key] for key in spread), strict=True)
@@ -55,6 +60,8 @@ def _apply(caller: Scope, name: str, function: Node, given: dict[str, Value], is
 
     for key in list(pending):
         define(key)
+    if name in tables.FUNCTIONS:
+        return [tables.FUNCTIONS[name](caller, {key: scope.names[key] for key in ranks})]
     if is_constructor:
         return [{v["name"]: scope.names[v["name"]] for v in (*function["inputs"], *function["locals"])}]
     if function.get("external"):

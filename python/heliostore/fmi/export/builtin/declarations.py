@@ -11,7 +11,6 @@ from .frontend import FlatModel, Node, references
 from .hybrid import HybridModel, Role, Variable
 from .symbolic import Text, Unsupported, Value, choose, symbols_in, table_entry
 
-_TYPE = re.compile(rb"\btype\s+\w+\s*=")
 _LONGEST_CHAIN = 4
 """Longer parameter arrays are indexed in memory rather than by a chain of comparisons."""
 
@@ -46,7 +45,6 @@ class Declarations:
         assigned_at_events: set[str],
     ) -> None:
         self._tree, self._model, self._evaluate = flat.tree, model, evaluate
-        self._sources = flat.sources
         self._declared: dict[str, Node] = flat.tree["variables"]
         self._discrete = assigned_at_events
         self._values: dict[str, Value] = {"time": model.time}
@@ -131,14 +129,21 @@ class Declarations:
 
     def _reads_variables(self, expression: Node | None) -> bool:
         names = references(expression)
-        read = (self._declared[member] for name in names for member in self._members(self.declaration_of(name)))
-        return "time" in names or any(_kind(node["variability"]) not in ("Parameter", "Constant") for node in read)
+        read = (
+            self._declared[member] for name in names for member in self._members(self.declaration_of(name))
+        )
+        return "time" in names or any(
+            _kind(node["variability"]) not in ("Parameter", "Constant") for node in read
+        )
 
     def _declare(self, name: str) -> None:
         node = self._declared[name]
         type_name = "Integer" if node["type"] == "Enumeration" else node["type"]
         if type_name not in ("Real", "Integer", "Boolean", "String"):
-            raise Unsupported(f"the type of {name} (a clock or an external object)")
+            if type_name == "Clock" or not node["binding"]:
+                raise Unsupported(f"the clock or object {name}")
+            self._values[name] = self._evaluate(node["binding"])
+            return
         role = self._role(name, node)
         if name in self._open:
             raise Unsupported(f"the circular definition of {name}")
@@ -156,8 +161,6 @@ class Declarations:
         nominal = self._evaluate(node["nominal"]) if node["nominal"] else SX(1)
         fixed, position = node["fixed"] or [False], count()
         rank = len(node["dims"])
-        # Rumoca puts in a start of zero, with the place of the declaration.
-        start_span = next(iter(node["start"].values())).get("span") if node["start"] else None
 
         def declare_element(element: Value) -> Value:
             if isinstance(element, list):
@@ -177,20 +180,14 @@ class Declarations:
                 is_output=_kind(node["causality"]) == "Output",
                 unit=node["unit"] or None,
                 description=node["description"],
-                has_start=bool(start_span) and start_span != node["source_span"],
-                start_is_of_type=self._is_in_a_type(start_span),
+                has_start=bool(node["start"]),
+                start_is_of_type=node["start_is_of_type"],
             )
             self._model.variables[element_name] = variable
             self._values[element_name] = variable.value
             return variable.value
 
         self._values[name] = declare_element(element_names(name, node["dims"]))
-
-    def _is_in_a_type(self, span: Node | None) -> bool:
-        if not span or span["source"] not in self._sources:
-            return False
-        text = self._sources[span["source"]][1]
-        return bool(_TYPE.search(text, text.rfind(b";", 0, span["start"]) + 1, span["start"]))
 
     def declare_all(self) -> None:
         """Declare what no equation used, and put the variables in the order of the source."""

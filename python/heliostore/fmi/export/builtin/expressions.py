@@ -178,7 +178,11 @@ def _builtin(scope: Scope, node: Node) -> Value:
         return scope.without_events().evaluate(node["args"][-1])
     if name in ("Der", "Pre", "Edge", "Change"):
         # These speak of the variable, not of what an algorithm has so far assigned to it.
-        indices = {key: value for key, value in scope.names.items() if key not in scope.translation.flat.tree["variables"]}
+        indices = {
+            key: value
+            for key, value in scope.names.items()
+            if key not in scope.translation.flat.tree["variables"]
+        }
         variable = replace(scope, names=ChainMap(indices)).evaluate(node["args"][0])
         if name == "Der":
             return elementwise(events.derivative, variable)
@@ -190,6 +194,8 @@ def _builtin(scope: Scope, node: Node) -> Value:
     if name in ROUNDINGS:
         floor = partial(events.floor, origin=scope.origin(node)) if scope.causes_events else ca.floor
         return elementwise(partial(ROUNDINGS[name], floor), *arguments)
+    if name == "UriToFilename":
+        return arguments[0]
     if name == "Initial":
         return events.model.initial
     if name == "Sample" and len(arguments) == 2:

@@ -73,6 +73,12 @@ def as_matrix(value: Value) -> Value:
     return value if len(shape(value)) > 1 else [[element] for element in value]
 
 
+def _promote(value: Value, rank: SX) -> Value:
+    return (
+        _promote(elementwise(lambda x: [x], value), rank) if len(shape(value)) < whole_number(rank) else value
+    )
+
+
 def span(first: SX, step: SX, last: SX) -> list[SX]:
     count = whole_number(ca.floor((last - first) / step + 1e-10)) + 1
     return [first + k * step for k in range(count)]
@@ -123,6 +129,7 @@ _ON_ARRAYS: dict[str, Callable[..., Value]] = {
     "Scalar": lambda array: next(scalars(array)),
     "Vector": lambda array: list(scalars(array)),
     "Matrix": as_matrix,
+    "Promote": _promote,
     "Homotopy": lambda actual, _simplified: actual,
 }
 FUNCTIONS = _ON_ARRAYS | _on_elements(

@@ -108,7 +108,13 @@ class Program:
 
     def _lay_out_tables(self, solution: Solution) -> None:
         self._copied_tables: list[tuple[int, SX]] = []
+        self.fixed_tables: dict[str, list[float]] = {}
         for name, entries in self.model.tables.items():
+            if all(entry.is_constant() for entry in entries):
+                array = f"table_{len(self.fixed_tables)}"
+                self.fixed_tables[array] = [float(entry) for entry in entries]
+                self._stored[name] = Term(f"{array}, {len(entries)}", (), Stage.PARAMETERS)
+                continue
             graph = self._without_loops(solution)
             slots = [graph.term(entry).slot for entry in entries]
             first = slots[0]

@@ -28,7 +28,9 @@ def translate(flat: FlatModel, name: str) -> HybridModel:
             more = declarations.with_dependencies(need.names) - declarations.structural
             if not more:
                 names = ", ".join(sorted(need.names))
-                raise Unsupported(f"an array size, a loop range or a string that depends on {names}") from None
+                raise Unsupported(
+                    f"an array size, a loop range or a string that depends on {names}"
+                ) from None
             structural |= more
 
 

@@ -16,8 +16,11 @@ from heliostore.fmi.export.openmodelica.session import Reply, quoted, send
 # The filter keeps protected variables, as the built-in exporter does.
 # Without a number of processors, a hundred C compilers start at once.
 FLAGS = f"--fmiFlags=s:cvode --fmiFilter=internal --numProcs={os.cpu_count() or 1}"
-# By default omc also fixes a parameter that only chooses between equations.
-FLAT_FLAGS = "--evaluateStructuralParameters=strictlyNecessary"
+# By default omc fixes a parameter that only chooses between equations, and refuses one that has no value yet.
+FLAT_FLAGS = (
+    "--evaluateStructuralParameters=strictlyNecessary "
+    "--allowNonStandardModelica=implicitParameterStartAttribute"
+)
 _PLACE = re.compile(r"\[(.+?):(\d+):\d+-\d+:\d+:\w+\]")
 
 

@@ -35,7 +35,7 @@ class Modifier:
     text: str = ""
     """The value as it is written."""
     prefixes: frozenset[str] = frozenset()
-    """Such as `each` and `final`; also the kind of a redeclared class, and `[` for subscripts."""
+    """Such as `each` and `final`; also a redeclared class's kind, `[` for subscripts and `.` for a path."""
     scope: "Class | None" = field(default=None, repr=False)
     """The class in whose text it stands."""
     offset: int = 0

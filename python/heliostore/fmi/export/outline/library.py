@@ -65,7 +65,9 @@ class Library:
             for component in ancestor.components:
                 change = outer.at(component.name)
                 component = replace(component, modifier=change.over(component.modifier))
-                if change.redeclared_as and (new := self.resolve(change.redeclared_as, change.scope or owner)):
+                if change.redeclared_as and (
+                    new := self.resolve(change.redeclared_as, change.scope or owner)
+                ):
                     component = replace(component, type_name=new.name)
                 found[component.name] = component
         return found

@@ -33,7 +33,11 @@ def parse_text(text: str, file: Path, within: str = "") -> list[Class]:
 
 def words(found: Class) -> dict[str, int]:
     """The dotted names and keywords of a class, each with its first offset. Inner classes have their own."""
-    edges = [found.extent[0], *(edge for inner in found.classes.values() if inner.file == found.file for edge in inner.extent), found.extent[1]]
+    edges = [
+        found.extent[0],
+        *(edge for inner in found.classes.values() if inner.file == found.file for edge in inner.extent),
+        found.extent[1],
+    ]
     first: dict[str, int] = {}
     for start, end in zip(edges[::2], edges[1::2], strict=True):
         for word, offset in Tokens(found.text[start:end], found.file).words():
@@ -49,7 +53,9 @@ def _class(tokens: Tokens, within: str, prefixes: set[str]) -> Class:
     if tokens.accept("extends"):
         prefixes = prefixes | {"extends"}
     name = tokens.take()
-    found = Class(f"{within}.{name}".lstrip("."), kind, frozenset(prefixes), tokens.file, line, text=tokens.text)
+    found = Class(
+        f"{within}.{name}".lstrip("."), kind, frozenset(prefixes), tokens.file, line, text=tokens.text
+    )
     enclosing, tokens.scope = tokens.scope, found
     if tokens.accept("="):
         _short_definition(tokens, found)
@@ -155,7 +161,17 @@ def _components(tokens: Tokens, found: Class, prefixes: frozenset[str], start: i
         between = f"{type_subscripts} {name}{subscripts}"
         clause = Clause(start, tokens.end, type_name, modifier, before, between, after)
         found.components.append(
-            Component(name, type_name, prefixes, modifier.constrained(), description, annotation, found, line, clause)
+            Component(
+                name,
+                type_name,
+                prefixes,
+                modifier.constrained(),
+                description,
+                annotation,
+                found,
+                line,
+                clause,
+            )
         )
         start, before = tokens.offset, f"; {lead}"
         if not tokens.accept(","):

@@ -147,11 +147,18 @@ class Tokens:
             path = self.name()
         elif self.peek() in CLASS_KINDS:
             prefixes.add(self.take())
-            path, _, prefixes, type_name = self.name(), self.take("="), prefixes | self.prefixes(), self.name()
+            path, _, prefixes, type_name = (
+                self.name(),
+                self.take("="),
+                prefixes | self.prefixes(),
+                self.name(),
+            )
         else:
             type_name, path = self.name(), self.name()
         if "[" in self.since(start):
             prefixes.add("[")
+        if "." in path:
+            prefixes.add(".")
         entry = self.modifier()
         entry.redeclared_as, entry.prefixes = type_name, frozenset(prefixes)
         while self.peek() not in (",", ")"):
@@ -160,7 +167,9 @@ class Tokens:
             else:
                 self.skip()
         for name in reversed(path.split(".")):
-            entry = Modifier({name: entry}, prefixes=entry.prefixes & {"each"}, scope=self.scope, offset=start)
+            entry = Modifier(
+                {name: entry}, prefixes=entry.prefixes & {"each"}, scope=self.scope, offset=start
+            )
         return replace(entry, prefixes=frozenset())
 
     def value(self) -> Any:

@@ -1,4 +1,4 @@
-"""From Modelica classes to one flat model: by omc for users' classes where it is installed, else by Rumoca."""
+"""From classes to one flat model: by omc for users' classes where it is installed, else by Rumoca."""
 
 from heliostore.fmi.export.model import Model
 from heliostore.fmi.export.openmodelica import flattens

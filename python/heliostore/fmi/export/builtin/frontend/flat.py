@@ -11,9 +11,10 @@ Node = dict[str, Any]
 @dataclass
 class FlatModel:
     tree: Node
-    """In Rumoca's schema. A variable also has `type` and `is_final`, and `causality` only at the top."""
+    """In Rumoca's schema. A variable also has `type`, `is_final` and `start_is_of_type`."""
     sources: dict[int, tuple[str, bytes]]
     """The files that spans point into. Text that a compiler wrote has no name."""
+    packages: tuple[Path, ...]
     structural: set[str] = field(default_factory=set)
     """The parameters whose values were used in flattening."""
 

@@ -12,7 +12,7 @@ from ..symbolic import Unsupported
 _OF_VARIABLES = {"parameter", "constant", "discrete", "input", "output", "flow"}
 _OF_CLASSES = {"public", "protected", "final", "partial", "replaceable", "pure", "impure", "input", "output"}
 _OF_COMPONENTS = {"public", "protected", "final", "replaceable", *_OF_VARIABLES}
-_OF_MODIFIERS = {"each", "final", "redeclare", "replaceable", *_OF_VARIABLES}
+_OF_MODIFIERS = {".", "each", "final", "redeclare", "replaceable", *_OF_VARIABLES}
 _REPLACEABLE_KINDS = {"model", "block", "record", "function"}
 _HOLD_REDECLARATIONS = {"model", "block", "class"}
 
@@ -25,14 +25,16 @@ def refusal(what: str, scope: Class, offset: int | None = None) -> Unsupported:
 def check_class(library: Library, found: Class) -> None:
     """What can be told from a class's own text."""
     written = words(found)
-    for prefix in sorted(found.prefixes - _OF_CLASSES - ({"encapsulated"} if found.kind == "function" else set())):
+    for prefix in sorted(
+        found.prefixes - _OF_CLASSES - ({"encapsulated"} if found.kind == "function" else set())
+    ):
         raise refusal(f"the {prefix} {found.kind}", found)
     for word, offset in written.items():
         if word.startswith("'") or word == "Connections" or (word == "break" and found.kind != "function"):
             raise refusal(word, found, offset)
-        if word in ("redeclare", "constrainedby") and found.kind not in _HOLD_REDECLARATIONS:
-            if "replaceable" not in found.prefixes:
-                raise refusal(f"{word} in a {found.kind}", found, offset)
+        may_redeclare = found.kind in _HOLD_REDECLARATIONS or "replaceable" in found.prefixes
+        if word in ("redeclare", "constrainedby") and not may_redeclare:
+            raise refusal(f"{word} in a {found.kind}", found, offset)
     if "replaceable" in found.prefixes:
         check_replaceable_class(found, [])
     around = library.enclosing(found)[1:]
@@ -58,7 +60,9 @@ def check_class(library: Library, found: Class) -> None:
 def _check_modifier(modifier: Modifier, scope: Class) -> None:
     for name, entry in _all_entries(modifier):
         for prefix in sorted(entry.prefixes - _OF_MODIFIERS - _REPLACEABLE_KINDS):
-            raise refusal(f"{'a subscript' if prefix == '[' else prefix} in the modifier of {name}", scope, entry.offset)
+            raise refusal(
+                f"{'a subscript' if prefix == '[' else prefix} in the modifier of {name}", scope, entry.offset
+            )
         if "each" in entry.prefixes and (entry.entries or entry.redeclared_as):
             raise refusal(f"each before the nested modifier of {name}", scope, entry.offset)
 
@@ -72,14 +76,20 @@ def _all_entries(modifier: Modifier) -> Iterator[tuple[str, Modifier]]:
 
 
 def _is_literal(value: object) -> bool:
-    return all(map(_is_literal, value)) if isinstance(value, list) else not isinstance(value, Call | Expression)
+    return (
+        all(map(_is_literal, value)) if isinstance(value, list) else not isinstance(value, Call | Expression)
+    )
 
 
 def _check_literal(modifier: Modifier, scope: Class) -> None:
     """A class's modifier is moved to its components, where names would mean something else."""
     for name, entry in _all_entries(modifier):
         if entry.redeclared_as or not _is_literal(entry.value):
-            raise refusal(f"anything but a number for {name} in the modifier of a class", entry.scope or scope, entry.offset)
+            raise refusal(
+                f"anything but a number for {name} in the modifier of a class",
+                entry.scope or scope,
+                entry.offset,
+            )
 
 
 def check_replaceable_class(local: Class, chain: list[Modifier]) -> None:
@@ -103,9 +113,13 @@ def check_redeclarations(component: Component, chain: list[Modifier]) -> None:
     for layer in chain:
         if layer.redeclared_as and layer.scope:
             if "replaceable" not in component.prefixes:
-                raise refusal(f"redeclaring {component.name}, which is not replaceable,", layer.scope, layer.offset)
+                raise refusal(
+                    f"redeclaring {component.name}, which is not replaceable,", layer.scope, layer.offset
+                )
             for prefix in sorted(layer.prefixes & _OF_VARIABLES - component.prefixes):
-                raise refusal(f"a redeclaration that makes {component.name} {prefix}", layer.scope, layer.offset)
+                raise refusal(
+                    f"a redeclaration that makes {component.name} {prefix}", layer.scope, layer.offset
+                )
 
 
 def check_choice(layer: Modifier, chosen: Class | None) -> None:
@@ -114,7 +128,9 @@ def check_choice(layer: Modifier, chosen: Class | None) -> None:
         raise refusal(f"a redeclaration as {layer.redeclared_as}", layer.scope, layer.offset)
 
 
-def check_instance(library: Library, component: Component, kind: Class | None, layers: list[Modifier]) -> None:
+def check_instance(
+    library: Library, component: Component, kind: Class | None, layers: list[Modifier]
+) -> None:
     """What shows only once a component's modifiers are gathered, the outermost first."""
     assert component.clause
     if not kind or not library.components(kind):

@@ -28,7 +28,11 @@ def used_classes(library: Library, top: Class) -> list[Class]:
     """Those that it names anywhere, and those that they name, with the packages around them."""
     used, seen = [top], {top}
     for found in used:
-        named = [kind for word, offset in words(found).items() for kind in _led_through(library, word, found, offset)]
+        named = [
+            kind
+            for word, offset in words(found).items()
+            for kind in _led_through(library, word, found, offset)
+        ]
         for kind in (*library.enclosing(found)[1:], *named):
             if kind not in seen:
                 seen.add(kind)

@@ -45,7 +45,9 @@ class Variants:
 
     def _variant(self, original: Class, layers: Layers, instance: _Instance) -> str:
         if instance.depth > _DEEPEST or original in instance.varied:
-            raise forms.refusal(f"{original.name} inside itself, or inherited twice with redeclarations", original)
+            raise forms.refusal(
+                f"{original.name} inside itself, or inherited twice with redeclarations", original
+            )
         edits = []
         for local in original.classes.values():
             if _chain(layers, local.name.rpartition(".")[2]) or "replaceable" in local.prefixes:
@@ -53,7 +55,9 @@ class Variants:
         for clause in original.base_clauses:
             base, modifier = self._class(clause, original), clause.modifier.copy()
             forms.check_base(base, original)
-            name = base and self._variant(base, [*layers, modifier], replace(instance, depth=instance.depth + 1))
+            name = base and self._variant(
+                base, [*layers, modifier], replace(instance, depth=instance.depth + 1)
+            )
             edits.append((clause, self._written(name, clause, original), modifier))
         edits += [self._component(component, layers, instance) for component in original.components]
         if all(_is_unchanged(*edit) for edit in edits):
@@ -82,7 +86,9 @@ class Variants:
         of_class = Modifier()
         if chosen and "replaceable" in chosen.prefixes:
             if chosen not in instance.choices:
-                raise forms.refusal(f"the replaceable {chosen.name} of another class", component.owner, clause.start)
+                raise forms.refusal(
+                    f"the replaceable {chosen.name} of another class", component.owner, clause.start
+                )
             chosen, of_class = instance.choices[chosen][0], instance.choices[chosen][1].copy()
             live.append(of_class)
         forms.check_instance(self._library, component, chosen, live)
@@ -100,7 +106,10 @@ class Variants:
             if is_replaced and (layer is not chain[-1] or layer.constraint):
                 layer.entries, layer.value, layer.text = {}, None, ""
             elif layer.redeclared_as and layer.scope:
-                chosen, is_replaced = class_named(self._library, layer.redeclared_as, layer.scope, layer.offset), True
+                chosen, is_replaced = (
+                    class_named(self._library, layer.redeclared_as, layer.scope, layer.offset),
+                    True,
+                )
                 forms.check_choice(layer, chosen)
             layer.redeclared_as = None
             live += [layer, layer.constraint] if layer.constraint else [layer]
@@ -140,7 +149,11 @@ class Variants:
             self._names[original, body] = original.name + suffix
             within, _, name = original.name.rpartition(".")
             renamed = re.sub(rf"(?<=\s){name}\b", name + suffix, body, count=1)
-            head = f"within {within};" + "\n" * (original.line - 1) + "partial " * ("partial" in original.prefixes)
+            head = (
+                f"within {within};"
+                + "\n" * (original.line - 1)
+                + "partial " * ("partial" in original.prefixes)
+            )
             self.sources.append((original.file, f"{head}{renamed}{'' if original.is_short else suffix};\n"))
         return self._names[original, body]
 
@@ -152,9 +165,13 @@ def _chain(layers: Layers, name: str) -> Layers:
 def _is_unchanged(clause: Clause, name: str, modifier: Modifier) -> bool:
     """Whether Rumoca, which ignores what follows `constrainedby`, reads the same from the original."""
     written = replace(clause.modifier, constraint=None)
-    return name == clause.class_name and _settings(modifier.constrained()) == _settings(written)
+    return (
+        name == clause.class_name
+        and modifier.constrained().source() == written.source()
+        and not _has_path(written)
+    )
 
 
-def _settings(modifier: Modifier) -> tuple[object, ...]:
-    entries = {name: _settings(entry.constrained()) for name, entry in modifier.entries.items()}
-    return modifier.text, modifier.redeclared_as, entries
+def _has_path(modifier: Modifier) -> bool:
+    """Rumoca also applies `x.start = 1` to any other `x` further in, but not `x(start = 1)`."""
+    return any("." in entry.prefixes or _has_path(entry) for entry in modifier.entries.values())

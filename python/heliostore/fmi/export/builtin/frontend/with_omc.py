@@ -3,9 +3,10 @@
 That text has no classes, modifiers or connections left: only functions, scalar variables and equations.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
+from pathlib import Path
 
 from heliostore.fmi.export import openmodelica
 from heliostore.fmi.export.model import Model
@@ -21,11 +22,11 @@ _BUILT_IN_ENUMERATIONS = [["warning", "error"], ["never", "avoid", "default", "p
 
 
 def flatten(model: Model) -> FlatModel:
-    return read(openmodelica.flat_text(model))
+    return read(openmodelica.flat_text(model), model.packages)
 
 
-def read(text: str) -> FlatModel:
-    return FlatModel(_ModelReader(text).model(), {0: ("", text.encode())})
+def read(text: str, packages: tuple[Path, ...] = ()) -> FlatModel:
+    return FlatModel(_ModelReader(text).model(), {0: ("", text.encode())}, packages)
 
 
 class _ModelReader(ExpressionReader):
@@ -45,6 +46,7 @@ class _ModelReader(ExpressionReader):
             self._section()
         tree = self._tree
         tree["variables"] = {name: _variable(name, by_index) for name, by_index in elements.items()}
+        _mark_starts_of_types(tree["variables"])
         tree["functions"] = self.functions
         tree["enum_literal_ordinals"] = self._ordinals()
         self._pick_outputs()
@@ -59,7 +61,9 @@ class _ModelReader(ExpressionReader):
             self.take(";")
         function: Node = {"inputs": [], "outputs": [], "locals": [], "body": [], "external": None}
         for variable in declared:
-            group = next((f"{word}s" for word in ("input", "output") if word in variable["prefixes"]), "locals")
+            group = next(
+                (f"{word}s" for word in ("input", "output") if word in variable["prefixes"]), "locals"
+            )
             sizes, is_record = variable["subscripts"] + variable["sizes"], variable["type"] == "Object"
             function[group].append(
                 {
@@ -168,7 +172,7 @@ class _ModelReader(ExpressionReader):
         return {"Assign": {"target": self.element_name(equation["lhs"]), "value": equation["rhs"]}}
 
     def _ordinals(self) -> dict[str, int]:
-        """Declarations list an enumeration's literals without its name, so a type is known by those in use."""
+        """Declarations list an enumeration's literals but not its name, so it is known by those in use."""
         owners = {name.partition(".")[0] for name in self._tree["variables"]}
         used = defaultdict(set)
         for name in set(references(self._tree)) - set(self._tree["variables"]):
@@ -203,7 +207,9 @@ def _variable(name: str, elements: dict[tuple[int, ...], Node]) -> Node:
     def gathered(attribute: str, index: tuple[int, ...] = ()) -> Node:
         if len(index) < len(sizes):
             rows = [gathered(attribute, (*index, k + 1)) for k in range(sizes[len(index)])]
-            return {"Array": {"kind": "Array", "elements": rows, "span": next(iter(rows[0].values()))["span"]}}
+            return {
+                "Array": {"kind": "Array", "elements": rows, "span": next(iter(rows[0].values()))["span"]}
+            }
         if not elements[index].get(attribute):
             raise Unsupported(f"the array {name}, of which only a part has a {attribute}")
         return elements[index][attribute]
@@ -218,11 +224,30 @@ def _variable(name: str, elements: dict[tuple[int, ...], Node]) -> Node:
     return {attribute: gathered(attribute) if attribute in given else None for attribute in _NUMBERS} | {
         "type": first["type"],
         "dims": sizes,
-        "variability": next((word.title() for word in ("parameter", "constant") if word in prefixes), "Empty"),
+        "variability": next(
+            (word.title() for word in ("parameter", "constant") if word in prefixes), "Empty"
+        ),
         "causality": next((word.title() for word in ("input", "output") if word in prefixes), "Empty"),
         "is_final": any("final" in declared["prefixes"] for declared in elements.values()),
         "is_protected": "protected" in prefixes,
         "fixed": [constant(elements[index], "fixed", "parameter" in prefixes) for index in indices],
         "unit": constant(first, "unit", None) if "Literal" in first.get("unit", {}) else None,
+        "quantity": first.get("quantity", {}).get("Literal", {}).get("value", {}).get("String"),
         "description": first["description"] or None,
     }
+
+
+def _mark_starts_of_types(variables: dict[str, Node]) -> None:
+    """The text does not say whose a start value is, but most variables of a quantity have their type's."""
+    starts = {
+        name: (v["start"] or {}).get("Literal", {}).get("value", {}).get("Real")
+        for name, v in variables.items()
+    }
+    counts = defaultdict(Counter)
+    for name, variable in variables.items():
+        counts[variable["quantity"]][starts[name]] += 1
+    for name, variable in variables.items():
+        ((usual, count),) = counts[variable["quantity"]].most_common(1)
+        variable["start_is_of_type"] = bool(
+            variable["quantity"] and usual and count > 1 and usual == starts[name]
+        )

@@ -21,6 +21,7 @@ from .flat import FlatModel, Node
 from .usage import UnknownName, used_classes
 from .variants import Variants
 
+_TYPE = re.compile(rb"\btype\s+\w+\s*=")
 _ENVIRONMENT = threading.Lock()
 
 
@@ -29,12 +30,13 @@ def flatten(model: Model) -> FlatModel:
         name, roots = _prepared(model, Path(scratch))
         compiled = _compile(model, name, roots)
     sources = compiled.to_dict("dae")["source_map"]["files"]
-    flat = FlatModel(compiled.to_dict("flat"), {key: (file, text.encode()) for key, file, text in sources})
+    texts = {key: (file, text.encode()) for key, file, text in sources}
+    flat = FlatModel(compiled.to_dict("flat"), texts, model.packages)
     restore_bindings(flat)
     folded = {parameter.name for parameter in compiled.parameters if parameter.kind == "structural"}
     flat.structural = structural_parameters(flat, folded)
     for name, variable in flat.tree["variables"].items():
-        _complete(name, variable, flat.tree)
+        _complete(name, variable, flat)
     return flat
 
 
@@ -54,21 +56,31 @@ def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path]]:
         except UnknownName as unknown:
             standard = _whole_standard_library(model, unknown, standard)
     roots = [*(standard if standard == [STAND_IN] else _needed_part(standard, used, scratch)), LIBRARY]
+    if used and not any(found.file.is_relative_to(LIBRARY) for found in used):
+        roots.remove(LIBRARY)
     roots += model.packages
     for number, (original, text) in enumerate(variants.sources):
-        roots.append(scratch / str(number) / original.name.replace("package.mo", f"{original.parent.name}.mo"))
-        roots[-1].parent.mkdir()
-        roots[-1].write_text(text, encoding="utf-8")
-    return name, roots
+        file = (
+            scratch
+            / "variants"
+            / str(number)
+            / original.name.replace("package.mo", f"{original.parent.name}.mo")
+        )
+        file.parent.mkdir(parents=True)
+        file.write_text(text, encoding="utf-8")
+    return name, [*roots, *scratch.glob("variants")]
 
 
 def _whole_standard_library(model: Model, unknown: UnknownName, tried: list[Path]) -> list[Path]:
     if unknown.name in (model.name, *model.redeclare.values()):
         raise InputError(
-            f"There is no class {unknown.name}. `heliostore models` lists the library's; or name your package."
+            f"There is no class {unknown.name}. "
+            "`heliostore models` lists the library's; or name your package."
         ) from None
     if not unknown.is_standard or tried != [STAND_IN]:
-        raise InputError(f"{unknown.place}: {unknown.name} is not found. Declare it or correct the name.") from None
+        raise InputError(
+            f"{unknown.place}: {unknown.name} is not found. Declare it or correct the name."
+        ) from None
     if not (msl := find_msl()):
         raise InputError(
             f"{unknown.place}: {unknown.name} needs the whole Modelica Standard Library 4.0. "
@@ -92,7 +104,9 @@ def _compile(model: Model, name: str, roots: list[Path]) -> rumoca.Model:
     # Rumoca reads only the roots that the text mentions.
     source = f"{model.source()}// {' '.join(root.stem for root in roots)}\n"
     if name != model.identifier:
-        source = f"model {model.identifier} extends {name}; end {model.identifier};{source[source.rindex('//') :]}"
+        source = (
+            f"model {model.identifier} extends {name}; end {model.identifier};{source[source.rindex('//') :]}"
+        )
     try:
         with _ENVIRONMENT:
             # Rumoca would load every library on this path.
@@ -109,16 +123,24 @@ def _compile(model: Model, name: str, roots: list[Path]) -> rumoca.Model:
         raise _explained(model, str(error)) from None
 
 
-def _complete(name: str, variable: Node, tree: Node) -> None:
+def _complete(name: str, variable: Node, flat: FlatModel) -> None:
+    tree = flat.tree
     canonical = tree["effective_types"][str(variable["type_id"])]["canonical_type"]
     predefined = (kind.capitalize() for kind, known in tree["predefined_types"].items() if known == canonical)
-    variable["type"] = next(predefined, "Enumeration" if variable["type_id"] in tree["enumeration_types"] else "")
+    variable["type"] = next(
+        predefined, "Enumeration" if variable["type_id"] in tree["enumeration_types"] else ""
+    )
     variable["is_final"] = bool(tree["variable_final_flags"].get(name))
     public = (*tree["top_level_connectors"], *tree["top_level_input_components"])
     if variable["is_protected"] or ("." in name and re.split(r"[.\[]", name)[0] not in public):
         variable["causality"] = "Empty"
-    if variable["type"] == "Enumeration" and "Literal" in (variable["start"] or {}):
-        variable["start"] = None  # Rumoca's default of 0 is no literal
+    span = next(iter(variable["start"].values())).get("span") if variable["start"] else None
+    if span == variable["source_span"]:  # a zero that Rumoca puts in
+        variable["start"] = None
+    text = flat.sources.get(span["source"], ("", b""))[1] if span else b""
+    variable["start_is_of_type"] = bool(
+        span and _TYPE.search(text, text.rfind(b";", 0, span["start"]) + 1, span["start"])
+    )
 
 
 def _user_lines(model: Model) -> Iterator[tuple[Path, int, str]]:
@@ -139,7 +161,9 @@ def _explained(model: Model, message: str) -> InputError:
     reason = reason.replace(model.identifier, model.name)
     quoted = re.search(r"(?:unresolved|not found)[^'`]*['`]([^'`]+)['`]", reason)
     mention = re.compile(rf"(?<![\w.]){re.escape(quoted[1])}\b" if quoted else "(?!)")
-    place = next((f"{file}, line {number}: " for file, number, line in _user_lines(model) if mention.search(line)), "")
+    place = next(
+        (f"{file}, line {number}: " for file, number, line in _user_lines(model) if mention.search(line)), ""
+    )
     if not quoted or "Flat reference" in reason:  # the name exists, but Rumoca cannot use it there
         return Refusal(model.name, f"{place}Rumoca says {reason}")
     return InputError(f"{place}{reason}. Declare it or correct the name.")
