@@ -28,7 +28,7 @@ def flat_texts(sources, packages, with_library=False):
 
 def solve_flat_text(text, settings):
     """Solve omc's flat text of a generated model, which is linear. None of the exporter's code helps."""
-    head, _, body = text.replace("/*Real*/", "").partition("\nclass ")
+    head, _, body = text.replace("/*Real*/", "").partition("class ")
     functions = dict(re.findall(r"^function (\S+)\n.*?y := (.*?);", head, re.M | re.S))
     bindings = dict(re.findall(r"parameter Real (\S+) = (.*);", body)) | {
         k: str(v) for k, v in settings.items()

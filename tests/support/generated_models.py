@@ -7,6 +7,7 @@ holds components of the one below. The variables enter linearly, so a model's an
 import random
 
 FEATURES = ("record", "record part", "record class", "function", "conditional", "input", "state", "array")
+RECORD_FEATURES = {"r": "record", "s": "record part", "d": "record class"}
 RECORDS = ("R0", "R1", "R2", "R3")
 COMMON = """
   type Level = Real(start = 7, min = -1e9);
@@ -15,7 +16,6 @@ COMMON = """
   function f0 input Real x; input Real g = 2; output Real y; algorithm y := g*x; end f0;
   function f1 input Real x; input Real g = 3; output Real y; algorithm y := x + g; end f1;
   record Inner parameter Real q = 3; end Inner;
-  record R0 parameter Real a = 1; parameter Real b = 2*a; parameter Real v[2] = {a, 5}; parameter Inner w; end R0;
   connector Wire Real e[2]; flow Real i[2]; end Wire;
   connector Bus Wire wire; Real s; flow Real t; end Bus;
   model Hub Bus bus; equation bus.wire.e = {2, 3}; bus.s = 4; end Hub;
@@ -37,6 +37,9 @@ class _Writer:
             self.random.sample(["p", "p", "q", "m"], self.random.choice([1, 1, 2]))
             for _ in range(self.random.choice([1, 1, 2]))
         ]
+        self.records = [name for name, feature in RECORD_FEATURES.items() if feature in self.features]
+        self.swaps_functions = self.chance(0.05)
+        self.has_inner = self.chance(0.25)
         self.families = [[] for _ in self.parts]
 
     def chance(self, probability):
@@ -45,11 +48,13 @@ class _Writer:
     def number(self):
         return str(self.random.randint(2, 99) / self.random.choice([1, 4])).removesuffix(".0")
 
-    def value(self, names):
+    def value(self, names, may_read_records=False):
         """`names` are the parameters that may be read."""
         if not names or self.chance(0.4):
             return self.number()
         name = self.random.choice(names)
+        if may_read_records and self.records and self.chance(0.3):
+            name = f"{self.random.choice(self.records)}.{self.random.choice(['a', 'v[2]'])}"
         return self.random.choice([name, name, f"{name} + {self.number()}", f"unit*{name}", f"-{name}"])
 
     def joined(self, entries):
@@ -61,7 +66,8 @@ class _Writer:
         return [name + self.joined(entries)] if entries else []
 
     def fields(self, names):
-        options = [f"a = {self.value(names)}", f"b = {self.value(names)}", f"w(q = {self.value(names)})"]
+        options = [f"a = {self.value(names)}", f"b = {self.value(names)}", f"q = {self.value(names)}"]
+        options[2] = f"w({options[2]})" if self.has_inner else options[2]
         options.append(f"v = {{{self.value(names)}, {self.number()}}}")
         return self.random.sample(options, self.random.choice([0, 1, 1, 2]))
 
@@ -69,7 +75,7 @@ class _Writer:
         if self.chance(0.6):
             return self.nested(name, self.fields(names))
         if may_pass and self.chance(0.5):
-            return [f"{name} = {name}"]
+            return [f"{name} = {self.random.choice([name, name, *self.records])}"]
         argument = f"a = {self.value(names)}" if self.chance(0.5) else ""
         return [f"{name} = {self.random.choice(RECORDS)}({argument})"]
 
@@ -86,7 +92,7 @@ class _Writer:
         may_pass = bool(names) and not is_own
         match key:
             case "k":
-                return [f"k = {self.value([] if is_own else names)}"]
+                return [f"k = {self.value([] if is_own else names, may_read_records=True)}"]
             case "j":
                 return [
                     f"{'final ' * (is_last and self.chance(0.2))}j = {self.value(names[:1] if is_own else names)}"
@@ -106,7 +112,7 @@ class _Writer:
             case "record class":
                 return self.record_setting("d", names, may_pass)
             case "function":
-                return [f"{redeclare} function f = f{self.random.randint(0, 1)}"]
+                return [f"{redeclare} function f = f{self.random.randint(0, 1)}"] * self.swaps_functions
             case "conditional":
                 options = ["on = true", "on = false", "mode = Mode.low", "mode = Mode.high"]
                 return [self.random.choice(options + ["on = on", "on = not on"] * may_pass)]
@@ -142,17 +148,17 @@ class _Writer:
         declarations = {
             "record": (
                 f"parameter {self.random.choice(RECORDS)} r{self.joined(self.fields(names))};",
-                _sum("r"),
+                self.sum_of("r"),
             ),
             "record part": (
                 f"replaceable parameter R1 s{self.joined(self.fields(names))} constrainedby R0;",
-                _sum("s"),
+                self.sum_of("s"),
             ),
             "record class": (
                 f"replaceable record C = R0{self.joined(self.fields([]))}; parameter C d;",
-                _sum("d"),
+                self.sum_of("d"),
             ),
-            "function": ("replaceable function f = f0;", "f(k) + f(x = j, g = 5)"),
+            "function": ("replaceable function f = f0;" * self.swaps_functions, "f(k)" if self.swaps_functions else f"f{level % 2}(k) + f1(x = j, g = 5)"),
             "conditional": (
                 "parameter Boolean on = true; parameter Mode mode = Mode.middle; Hub hub; "
                 "Tap tap(k = j) if on; Tap other(k = k) if mode == Mode.high;",
@@ -204,24 +210,25 @@ class _Writer:
 
     def package(self):
         text = f"package {self.name}{COMMON}"
+        text += "  record R0 parameter Real a = 1, b = 2*a; parameter Real v[2] = {a, 5};"
+        text += f" parameter {'Inner w' if self.has_inner else 'Real q = 3'}; end R0;\n"
         text += f"  record R1 extends R0{self.joined(self.fields([]))}; end R1;\n"
         text += f"  record R2 = R0{self.joined(self.fields([]))};\n"
         text += f"  record R3 extends R1{self.joined(self.fields([]))}; end R3;\n"
         text += "".join(self.family(level) for level in range(len(self.parts)))
         level = len(self.parts) - 1
         if self.chance(0.5):
+            base = self.random.choice(self.families[level][: 4 if self.chance(0.1) else 3])
             body = (
-                f"extends {self.member(level)}{self.joined(self.modifiers(level, ['k', 'j'], True, True))};"
+                f"extends {base}{self.joined(self.modifiers(level, ['k', 'j'], True, True))};"
             )
         else:
             modifiers = self.modifiers(level, ["k", "j"], is_last=True)
-            records = "parameter R3 r, s, d; " * any(
-                f"{name} = {name}" in "".join(modifiers) for name in "rsd"
-            )
+            records = "".join(f"parameter R3 {name}(a = k); " for name in self.records)
             body = f"parameter Real k = 3, j = 4; parameter Boolean on = false; {records}"
             body += f"{self.member(level)} top{self.joined(modifiers)};"
         return f"{text}  model Top {body} end Top;\nend {self.name};\n"
 
-
-def _sum(record):
-    return f"{record}.a + 2*{record}.b + 3*{record}.v[1] + 5*{record}.v[2] + 7*{record}.w.q"
+    def sum_of(self, record):
+        last = "w.q" if self.has_inner else "q"
+        return f"{record}.a + 2*{record}.b + 3*{record}.v[1] + 5*{record}.v[2] + 7*{record}.{last}"

@@ -1,5 +1,6 @@
 """From a file to its classes. Equations are passed over, except for `connect`."""
 
+from functools import lru_cache
 from pathlib import Path
 
 from heliostore.errors import InputError
@@ -31,6 +32,7 @@ def parse_text(text: str, file: Path, within: str = "") -> list[Class]:
     return classes
 
 
+@lru_cache(maxsize=1024)
 def words(found: Class) -> dict[str, int]:
     """The dotted names and keywords of a class, each with its first offset. Inner classes have their own."""
     edges = [

@@ -3,7 +3,10 @@
 A form belongs here only if the generated models of the tests have it, and so show it to agree with omc.
 """
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 from heliostore.fmi.export.outline import Call, Class, Component, Expression, Library, Modifier, words
 
@@ -13,13 +16,23 @@ _OF_VARIABLES = {"parameter", "constant", "discrete", "input", "output", "flow"}
 _OF_CLASSES = {"public", "protected", "final", "partial", "replaceable", "pure", "impure", "input", "output"}
 _OF_COMPONENTS = {"public", "protected", "final", "replaceable", *_OF_VARIABLES}
 _OF_MODIFIERS = {".", "each", "final", "redeclare", "replaceable", *_OF_VARIABLES}
-_REPLACEABLE_KINDS = {"model", "block", "record", "function"}
+_REPLACEABLE_KINDS = {"model", "block", "record"}
 _HOLD_REDECLARATIONS = {"model", "block", "class"}
 
 
 def refusal(what: str, scope: Class, offset: int | None = None) -> Unsupported:
     line = scope.line if offset is None else scope.line_at(offset)
     return Unsupported(f"{what} without OpenModelica", f"{scope.name} ({scope.file.name}, line {line})")
+
+
+def check_calls(library: Library, used: list[Class]) -> None:
+    """Rumoca takes two functions for one if they are called by the same name."""
+    called: dict[str, Class] = {}
+    for scope in used:
+        for word, offset in words(scope).items():
+            found = library.resolve(word, scope)
+            if found and found.kind == "function" and found is not scope and called.setdefault(word, found) is not found:
+                raise refusal(f"calling both {called[word].name} and {found.name} just {word}", scope, offset)
 
 
 def check_class(library: Library, found: Class) -> None:
@@ -35,6 +48,8 @@ def check_class(library: Library, found: Class) -> None:
         may_redeclare = found.kind in _HOLD_REDECLARATIONS or "replaceable" in found.prefixes
         if word in ("redeclare", "constrainedby") and not may_redeclare:
             raise refusal(f"{word} in a {found.kind}", found, offset)
+    if found.is_short and found.kind == "function":
+        raise refusal("a function that is written `= FUNCTION`", found)
     if "replaceable" in found.prefixes:
         check_replaceable_class(found, [])
     around = library.enclosing(found)[1:]
@@ -75,16 +90,16 @@ def _all_entries(modifier: Modifier) -> Iterator[tuple[str, Modifier]]:
         yield from _all_entries(modifier.constraint)
 
 
-def _is_literal(value: object) -> bool:
+def is_literal(value: object) -> bool:
     return (
-        all(map(_is_literal, value)) if isinstance(value, list) else not isinstance(value, Call | Expression)
+        all(map(is_literal, value)) if isinstance(value, list) else not isinstance(value, Call | Expression)
     )
 
 
 def _check_literal(modifier: Modifier, scope: Class) -> None:
     """A class's modifier is moved to its components, where names would mean something else."""
     for name, entry in _all_entries(modifier):
-        if entry.redeclared_as or not _is_literal(entry.value):
+        if entry.redeclared_as or not is_literal(entry.value):
             raise refusal(
                 f"anything but a number for {name} in the modifier of a class",
                 entry.scope or scope,
@@ -97,25 +112,34 @@ def check_replaceable_class(local: Class, chain: list[Modifier]) -> None:
         raise refusal(f"replacing or modifying this {local.kind}", local)
     for layer in (*chain, local.base_clauses[0].modifier):
         _check_literal(layer, local)
-        if layer.entries and local.kind == "function":
-            raise refusal("a modifier of a function", layer.scope or local, layer.offset)
     for layer in chain:
         if not layer.redeclared_as:
             raise refusal(f"a modifier of the class {local.name}", layer.scope or local, layer.offset)
 
 
-def check_base(base: Class | None, child: Class) -> None:
+def check_base(library: Library, base: Class | None, child: Class) -> None:
     if base and "replaceable" in base.prefixes:
         raise refusal(f"extending the replaceable {base.name}", child)
+    if base and base.is_short and not child.is_short and _is_modified(library, base):
+        # omc drops these modifiers, against the language's rule.
+        raise refusal(f"extending {base.name}, which is written `= CLASS(MODIFIERS)`,", child)
+
+
+def _is_modified(library: Library, short: Class) -> bool:
+    ((name, modifier),) = short.bases
+    base = library.resolve(name, short)
+    return bool(modifier.entries or (base and base is not short and base.is_short and _is_modified(library, base)))
 
 
 def check_redeclarations(component: Component, chain: list[Modifier]) -> None:
-    for layer in chain:
+    for position, layer in enumerate(chain):
         if layer.redeclared_as and layer.scope:
             if "replaceable" not in component.prefixes:
                 raise refusal(
                     f"redeclaring {component.name}, which is not replaceable,", layer.scope, layer.offset
                 )
+            if any(inner.value is not None for inner in (*chain[position + 1 :], component.modifier)):
+                raise refusal(f"redeclaring {component.name}, which has a binding,", layer.scope, layer.offset)
             for prefix in sorted(layer.prefixes & _OF_VARIABLES - component.prefixes):
                 raise refusal(
                     f"a redeclaration that makes {component.name} {prefix}", layer.scope, layer.offset
@@ -142,7 +166,48 @@ def check_instance(
                     what = f"the nested modifier of {name} on the array {component.name}"
                     raise refusal(what, entry.scope or component.owner, entry.offset)
     bound = next((k for k, layer in enumerate(layers) if layer.value is not None), -1)
+    for field in library.components(kind).values() if bound >= 0 else ():
+        if field.modifier.entries and (inner := library.type_of(field)) and inner.kind == "record":
+            raise refusal(f"binding {component.name}, whose class modifies its record {field.name},", component.owner)
     for layer in layers[: bound + 1]:
         for name, entry in layer.entries.items():
             what = f"a modifier of {name} in the record {component.name}, which is bound as a whole,"
             raise refusal(what, entry.scope or component.owner, entry.offset)
+
+
+class Member(NamedTuple):
+    component: Component
+    outer: list[Modifier]
+    """Its modifiers from outside its declaration."""
+    modifiers: list[Modifier]
+    members: list["Member"]
+
+    def holds(self, name: str) -> bool:
+        return any(member.component.name == name or member.holds(name) for member in self.members)
+
+
+def check_merging(member: Member) -> None:
+    """Of two modifiers `a(b(x = k))` and `a(b(y = k))`, Rumoca may keep only one."""
+    seen = set()
+    for layer in member.modifiers:
+        for name, entry in layer.entries.items():
+            if replace(entry, text="").source():
+                if name in seen:
+                    what = f"expressions in two nested modifiers of {member.component.name}.{name}"
+                    raise refusal(what, entry.scope or member.component.owner, entry.offset)
+                seen.add(name)
+
+
+def check_namesakes(members: list[Member]) -> None:
+    """Given `a(x(start = k))`, Rumoca sets `a.b.x.start` too, if `b` has a modifier that names `x`."""
+    for source in members:
+        name, is_record = source.component.name, bool(source.members)
+        nested = [m for m in source.outer if (m if is_record else replace(m, text="")).source()]
+        for member in members if nested else ():
+            given = Modifier()
+            for layer in member.modifiers:
+                given = given.over(layer)
+            is_passed_on = given.at(name).source() == f" = {name}"
+            if not is_passed_on and re.search(rf"\b{name}\b", given.source()) and member.holds(name):
+                what = f"an expression in the modifier of {name} while that of {member.component.name} names {name}"
+                raise refusal(what, nested[0].scope or member.component.owner, nested[0].offset)

@@ -1,9 +1,10 @@
 """Take redeclarations out of a model before Rumoca sees it.
 
-Rumoca merges plain modifiers rightly, but drops many redeclarations, the modifiers after `constrainedby`,
+Rumoca drops many redeclarations, the modifiers after `constrainedby`,
 and a record's binding where a field is modified further in. So a class that one of these touches gets a
 variant: a sibling in which the chosen class is simply declared, and the modifiers that lose are left out.
-Which lose is as omc has it.
+Which lose is as omc has it. Numbers in nested modifiers move to the declaration too, since Rumoca lets
+a nested modifier leak to a namesake further in.
 """
 
 import re
@@ -30,6 +31,7 @@ class _Instance:
     choices: dict[Class, tuple[Class | None, Modifier]] = field(default_factory=dict)
     """What each replaceable class stands for here."""
     varied: set[Class] = field(default_factory=set)
+    members: list[forms.Member] = field(default_factory=list)
 
 
 class Variants:
@@ -54,7 +56,7 @@ class Variants:
                 edits.append(self._local_class(local, layers, instance))
         for clause in original.base_clauses:
             base, modifier = self._class(clause, original), clause.modifier.copy()
-            forms.check_base(base, original)
+            forms.check_base(self._library, base, original)
             name = base and self._variant(
                 base, [*layers, modifier], replace(instance, depth=instance.depth + 1)
             )
@@ -96,12 +98,18 @@ class Variants:
             bound = next((k for k, layer in enumerate(live) if layer.value is not None), len(live))
             for layer in live[bound + 1 :]:
                 self._unbind(chosen, layer)
-        name = chosen and self._variant(chosen, live, _Instance(instance.depth + 1))
-        return clause, self._written(name, clause, component.owner), modifier.constrained().over(of_class)
+        inner = _Instance(instance.depth + 1)
+        name = chosen and self._variant(chosen, live, inner)
+        forms.check_namesakes(inner.members)
+        numbers = _take_numbers(chain) if component.owner.kind not in ("record", "connector") else Modifier()
+        instance.members.append(forms.Member(component, chain, live, inner.members))
+        forms.check_merging(instance.members[-1])
+        modifier = numbers.over(modifier.constrained().over(of_class))
+        return clause, self._written(name, clause, component.owner), modifier
 
     def _settle(self, chain: Layers, clause: Clause, owner: Class) -> tuple[Class | None, Layers]:
         """The class that wins, and the modifiers that hold. The last of the chain is the declaration's."""
-        chosen, is_replaced, live = self._class(clause, owner), False, []
+        chosen, is_replaced, is_constrained, live = self._class(clause, owner), False, False, []
         for layer in chain:
             if is_replaced and (layer is not chain[-1] or layer.constraint):
                 layer.entries, layer.value, layer.text = {}, None, ""
@@ -111,7 +119,9 @@ class Variants:
                     True,
                 )
                 forms.check_choice(layer, chosen)
-            layer.redeclared_as = None
+            if is_constrained and layer is not chain[-1]:
+                layer.constraint = None
+            layer.redeclared_as, is_constrained = None, is_constrained or layer.constraint is not None
             live += [layer, layer.constraint] if layer.constraint else [layer]
         return chosen, live
 
@@ -162,16 +172,27 @@ def _chain(layers: Layers, name: str) -> Layers:
     return [layer.entries[name] for layer in layers if name in layer.entries]
 
 
+def _take_numbers(chain: Layers) -> Modifier:
+    """Take the members that are set to a number out of a component's outer modifiers, for its declaration."""
+    numbers, settled = Modifier(), set()
+    for layer in (part for outer in chain for part in (outer, outer.constraint) if part):
+        for name, entry in layer.entries.items():
+            if entry.value is None:
+                continue
+            if name not in settled and forms.is_literal(entry.value):
+                numbers.entries[name] = replace(entry, entries={}, constraint=None)
+            if name in settled or name in numbers.entries:
+                entry.value, entry.text = None, ""
+            settled.add(name)
+    return numbers
+
+
 def _is_unchanged(clause: Clause, name: str, modifier: Modifier) -> bool:
     """Whether Rumoca, which ignores what follows `constrainedby`, reads the same from the original."""
     written = replace(clause.modifier, constraint=None)
-    return (
-        name == clause.class_name
-        and modifier.constrained().source() == written.source()
-        and not _has_path(written)
-    )
+    return name == clause.class_name and modifier.constrained().source() == written.source() and not _has_path(written)
 
 
 def _has_path(modifier: Modifier) -> bool:
-    """Rumoca also applies `x.start = 1` to any other `x` further in, but not `x(start = 1)`."""
+    """Rumoca cannot always resolve `x.start = 1`, so it gets `x(start = 1)`."""
     return any("." in entry.prefixes or _has_path(entry) for entry in modifier.entries.values())

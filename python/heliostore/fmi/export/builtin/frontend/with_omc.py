@@ -3,6 +3,7 @@
 That text has no classes, modifiers or connections left: only functions, scalar variables and equations.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
@@ -173,11 +174,12 @@ class _ModelReader(ExpressionReader):
 
     def _ordinals(self) -> dict[str, int]:
         """Declarations list an enumeration's literals but not its name, so it is known by those in use."""
-        owners = {name.partition(".")[0] for name in self._tree["variables"]}
+        names = self._tree["variables"]
+        components = {name[: dot.start()] for name in names for dot in re.finditer(r"[.\[]|$", name)}
         used = defaultdict(set)
-        for name in set(references(self._tree)) - set(self._tree["variables"]):
+        for name in set(references(self._tree)) - components:
             kind, _, member = name.rpartition(".")
-            if kind and kind.partition(".")[0] not in owners:
+            if kind and kind not in components:
                 used[kind].add(member)
         ordinals = {}
         for kind, members in used.items():

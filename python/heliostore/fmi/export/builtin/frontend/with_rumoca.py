@@ -51,6 +51,7 @@ def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path]]:
             for found in used:
                 if found is not top and not found.file.is_relative_to(LIBRARY) and found.file != STAND_IN:
                     forms.check_class(library, found)
+            forms.check_calls(library, used)
             name = variants.of(top)
             break
         except UnknownName as unknown:
