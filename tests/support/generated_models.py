@@ -115,7 +115,11 @@ class _Writer:
                 return [f"{redeclare} function f = f{self.random.randint(0, 1)}"] * self.swaps_functions
             case "conditional":
                 options = ["on = true", "on = false", "mode = Mode.low", "mode = Mode.high"]
-                return [self.random.choice(options + ["on = on", "on = not on"] * may_pass)]
+                return [
+                    self.random.choice(
+                        options + ["on = on", "on = not on", f"on = k > {self.number()}"] * may_pass
+                    )
+                ]
             case "input":
                 return [f"u = {self.value(names)} + time"]
             case "state":
@@ -158,7 +162,10 @@ class _Writer:
                 f"replaceable record C = R0{self.joined(self.fields([]))}; parameter C d;",
                 self.sum_of("d"),
             ),
-            "function": ("replaceable function f = f0;" * self.swaps_functions, "f(k)" if self.swaps_functions else f"f{level % 2}(k) + f1(x = j, g = 5)"),
+            "function": (
+                "replaceable function f = f0;" * self.swaps_functions,
+                "f(k)" if self.swaps_functions else f"f{level % 2}(k) + f1(x = j, g = 5)",
+            ),
             "conditional": (
                 "parameter Boolean on = true; parameter Mode mode = Mode.middle; Hub hub; "
                 "Tap tap(k = j) if on; Tap other(k = k) if mode == Mode.high;",
@@ -219,9 +226,7 @@ class _Writer:
         level = len(self.parts) - 1
         if self.chance(0.5):
             base = self.random.choice(self.families[level][: 4 if self.chance(0.1) else 3])
-            body = (
-                f"extends {base}{self.joined(self.modifiers(level, ['k', 'j'], True, True))};"
-            )
+            body = f"extends {base}{self.joined(self.modifiers(level, ['k', 'j'], True, True))};"
         else:
             modifiers = self.modifiers(level, ["k", "j"], is_last=True)
             records = "".join(f"parameter R3 {name}(a = k); " for name in self.records)

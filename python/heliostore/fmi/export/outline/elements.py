@@ -39,6 +39,8 @@ class Modifier:
     scope: "Class | None" = field(default=None, repr=False)
     """The class in whose text it stands."""
     offset: int = 0
+    depth: int = 0
+    """For whoever follows it into a model: how many components lie around the one that it is written in."""
 
     def at(self, path: str) -> "Modifier":
         """The entry at a dotted path; an empty one if there is none."""
@@ -68,9 +70,11 @@ class Modifier:
             self.offset or inner.offset,
         )
 
-    def copy(self) -> "Modifier":
-        entries = {name: entry.copy() for name, entry in self.entries.items()}
-        return replace(self, entries=entries, constraint=self.constraint and self.constraint.copy())
+    def copy(self, depth: int) -> "Modifier":
+        entries = {name: entry.copy(depth) for name, entry in self.entries.items()}
+        return replace(
+            self, entries=entries, constraint=self.constraint and self.constraint.copy(depth), depth=depth
+        )
 
     def constrained(self) -> "Modifier":
         """With what its own `constrainedby` adds."""

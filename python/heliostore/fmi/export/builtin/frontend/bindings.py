@@ -1,10 +1,14 @@
 """Make sure that a parameter which can be set on the FMU really takes effect."""
 
 import re
-from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Container, Mapping
 
-from .flat import FlatModel, reference, references
+from heliostore.fmi.export.outline import Modifier
+
+from .flat import FlatModel, Node, reference, references, walk
+from .forms import refusal
+
+Content = tuple[list[str], list[Node]]
 
 _STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\]|\\.)*"|//[^\n]*|/\*.*?\*/', re.DOTALL)
 _CONDITIONAL_COMPONENT = re.compile(r"(?<!end )\bif\b((?:(?!\bthen\b)[^;])*?)(?:\bannotation\b|;)")
@@ -34,28 +38,48 @@ def _code(flat: FlatModel, files: Container[int]) -> str:
     return _STRINGS_AND_COMMENTS.sub(" ", text.decode(errors="replace"))
 
 
-def restore_bindings(flat: FlatModel) -> None:
-    """Given `Part part(C = C)` and an outer modifier `C = 5`, Rumoca binds `part.C` to that very 5."""
-    variables, text = flat.tree["variables"], _code(flat, flat.sources)
-    passed_on = set(re.findall(r"\b(\w+)\s*=\s*(?:\w+\.)*\1\s*[,)]", text))
-    sharing: defaultdict[str, set[str]] = defaultdict(set)
+def restore_bindings(flat: FlatModel, bound: Mapping[tuple[str, ...], Modifier]) -> set[str]:
+    """Bind each variable or record that is set to another's name to that name.
+
+    Rumoca may put in the other's value: given `Part part(C = C)` and an outer `C = 5`, that very 5.
+    Returns those for which it may have used a wrong value while it flattened.
+    """
+    variables, suspects = flat.tree["variables"], {}
+    before = {name: _content(variable["binding"]) for name, variable in variables.items()}
+    sources = {}
     for name, variable in variables.items():
-        if variable["binding_from_modification"] and "Parameter" in variable["variability"]:
-            ((kind, binding),) = variable["binding"].items()
-            sharing[f"{kind} {binding.get('span') or name}"].add(name)
-    for names in sharing.values():
-        for name in names:
-            if outer := _passed_from(name, names, passed_on):
-                variables[name]["binding"] = reference(outer)
+        parts = name.split(".")
+        path = tuple(part.partition("[")[0] for part in parts)
+        length = next((k for k in range(1, len(path) + 1) if path[:k] in bound), 0)
+        if not length or not variable["binding"]:
+            continue
+        binding, fields = bound[path[:length]], parts[length:]
+        source = ".".join([*parts[: binding.depth], binding.text, *fields])
+        indices = re.findall(r"\d+", " ".join(re.findall(r"\[.*?\]", "".join(parts[binding.depth : length]))))
+        if source in variables:
+            sources[name] = source
+            variable["binding"] = reference(
+                source, [] if "each" in binding.prefixes else list(map(int, indices))
+            )
+            if fields or before[name][0] not in ([], [source]):
+                suspects[name] = bool(fields)
+        elif fields and binding.scope:
+            raise refusal(f"binding a record to {binding.text}", binding.scope, binding.offset)
+    return {
+        name
+        for name, is_field in suspects.items()
+        if not (is_field and _was_passed_on(name, sources, before))
+    }
 
 
-def _passed_from(name: str, candidates: set[str], passed_on: set[str]) -> str | None:
-    """The nearest candidate whose path is this one's less some components in the middle."""
-    parts = name.split(".")
-    for dropped in range(1, len(parts)):
-        for start in reversed(range(len(parts) - dropped)):
-            tail = parts[start + dropped :]
-            outer = ".".join(parts[:start] + tail)
-            if outer in candidates and not passed_on.isdisjoint(tail):
-                return outer
-    return None
+def _was_passed_on(name: str, sources: dict[str, str], before: dict[str, Content]) -> bool:
+    source = name
+    for _ in range(len(sources)):
+        source = sources.get(source, source)
+        if before[name] in (before[source], _content(reference(source))):
+            return True
+    return False
+
+
+def _content(expression: Node | None) -> Content:
+    return references(expression), [node["value"] for key, node in walk(expression) if key == "Literal"]

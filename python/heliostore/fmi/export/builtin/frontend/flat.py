@@ -1,6 +1,6 @@
 """What either front end hands to the translation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -47,8 +47,8 @@ def references(tree: Any) -> list[str]:
     return [node["name"]["name"] for key, node in walk(tree) if key == "VarRef"]
 
 
-def reference(name: str) -> Node:
-    return {"VarRef": {"name": {"name": name}, "subscripts": []}}
+def reference(name: str, indices: Sequence[int] = ()) -> Node:
+    return {"VarRef": {"name": {"name": name}, "subscripts": [{"Index": {"value": k}} for k in indices]}}
 
 
 def literal(kind: str, value: object) -> Node:

@@ -31,7 +31,12 @@ def check_calls(library: Library, used: list[Class]) -> None:
     for scope in used:
         for word, offset in words(scope).items():
             found = library.resolve(word, scope)
-            if found and found.kind == "function" and found is not scope and called.setdefault(word, found) is not found:
+            if (
+                found
+                and found.kind == "function"
+                and found is not scope
+                and called.setdefault(word, found) is not found
+            ):
                 raise refusal(f"calling both {called[word].name} and {found.name} just {word}", scope, offset)
 
 
@@ -128,7 +133,9 @@ def check_base(library: Library, base: Class | None, child: Class) -> None:
 def _is_modified(library: Library, short: Class) -> bool:
     ((name, modifier),) = short.bases
     base = library.resolve(name, short)
-    return bool(modifier.entries or (base and base is not short and base.is_short and _is_modified(library, base)))
+    return bool(
+        modifier.entries or (base and base is not short and base.is_short and _is_modified(library, base))
+    )
 
 
 def check_redeclarations(component: Component, chain: list[Modifier]) -> None:
@@ -139,7 +146,9 @@ def check_redeclarations(component: Component, chain: list[Modifier]) -> None:
                     f"redeclaring {component.name}, which is not replaceable,", layer.scope, layer.offset
                 )
             if any(inner.value is not None for inner in (*chain[position + 1 :], component.modifier)):
-                raise refusal(f"redeclaring {component.name}, which has a binding,", layer.scope, layer.offset)
+                raise refusal(
+                    f"redeclaring {component.name}, which has a binding,", layer.scope, layer.offset
+                )
             for prefix in sorted(layer.prefixes & _OF_VARIABLES - component.prefixes):
                 raise refusal(
                     f"a redeclaration that makes {component.name} {prefix}", layer.scope, layer.offset
@@ -166,13 +175,22 @@ def check_instance(
                     what = f"the nested modifier of {name} on the array {component.name}"
                     raise refusal(what, entry.scope or component.owner, entry.offset)
     bound = next((k for k, layer in enumerate(layers) if layer.value is not None), -1)
-    for field in library.components(kind).values() if bound >= 0 else ():
-        if field.modifier.entries and (inner := library.type_of(field)) and inner.kind == "record":
-            raise refusal(f"binding {component.name}, whose class modifies its record {field.name},", component.owner)
     for layer in layers[: bound + 1]:
         for name, entry in layer.entries.items():
             what = f"a modifier of {name} in the record {component.name}, which is bound as a whole,"
             raise refusal(what, entry.scope or component.owner, entry.offset)
+
+
+def check_record_binding(library: Library, component: Component, record: Class, binding: Modifier) -> None:
+    """Of one that is no constructor with named arguments: another record, or a function in the declaration."""
+    assert component.clause and binding.scope
+    called = library.resolve(binding.text.partition("(")[0].strip(), binding.scope)
+    is_call = called and called.kind == "function" and binding.scope is component.owner
+    is_plain = not any(field.modifier.text for field in library.components(record).values())
+    if "[" in component.clause.between or not (
+        re.fullmatch(r"[\w.]+", binding.text) or (is_call and is_plain)
+    ):
+        raise refusal(f"this binding of the record {component.name}", binding.scope, binding.offset)
 
 
 class Member(NamedTuple):

@@ -11,7 +11,7 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier
+from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier, Tokens
 
 from . import forms
 from .usage import class_named
@@ -21,13 +21,15 @@ Layers = list[Modifier]
 Edit = tuple[Clause, str, Modifier]
 
 _DEEPEST = 60
+_CONSTRUCTOR = re.compile(r"([\w.]+)\s*\(\s*(\)|\w+\s*=[^=].*\))", re.DOTALL)
 
 
 @dataclass
 class _Instance:
     """What the classes that make up one component share."""
 
-    depth: int = 0
+    path: tuple[str, ...] = ()
+    ancestors: int = 0
     choices: dict[Class, tuple[Class | None, Modifier]] = field(default_factory=dict)
     """What each replaceable class stands for here."""
     varied: set[Class] = field(default_factory=set)
@@ -38,6 +40,8 @@ class Variants:
     def __init__(self, library: Library) -> None:
         self._library = library
         self._names: dict[tuple[Class, str], str] = {}
+        self.references: dict[tuple[str, ...], Modifier] = {}
+        """The components that are bound to a plain name, by their paths without subscripts."""
         self.sources: list[tuple[Path, str]] = []
         """The text of each variant, with the file of its original, whose line numbers it keeps."""
 
@@ -46,7 +50,7 @@ class Variants:
         return self._variant(top, [], _Instance())
 
     def _variant(self, original: Class, layers: Layers, instance: _Instance) -> str:
-        if instance.depth > _DEEPEST or original in instance.varied:
+        if len(instance.path) + instance.ancestors > _DEEPEST or original in instance.varied:
             raise forms.refusal(
                 f"{original.name} inside itself, or inherited twice with redeclarations", original
             )
@@ -55,10 +59,10 @@ class Variants:
             if _chain(layers, local.name.rpartition(".")[2]) or "replaceable" in local.prefixes:
                 edits.append(self._local_class(local, layers, instance))
         for clause in original.base_clauses:
-            base, modifier = self._class(clause, original), clause.modifier.copy()
+            base, modifier = self._class(clause, original), clause.modifier.copy(len(instance.path))
             forms.check_base(self._library, base, original)
             name = base and self._variant(
-                base, [*layers, modifier], replace(instance, depth=instance.depth + 1)
+                base, [*layers, modifier], replace(instance, ancestors=instance.ancestors + 1)
             )
             edits.append((clause, self._written(name, clause, original), modifier))
         edits += [self._component(component, layers, instance) for component in original.components]
@@ -71,17 +75,17 @@ class Variants:
         chain = _chain(layers, local.name.rpartition(".")[2])
         forms.check_replaceable_class(local, chain)
         (clause,) = local.base_clauses
-        chosen, live = self._settle([*chain, clause.modifier.copy()], clause, local)
+        chosen, live = self._settle([*chain, clause.modifier.copy(len(instance.path))], clause, local)
         merged = Modifier()
         for layer in live:
-            merged = merged.over(layer).copy()
+            merged = merged.over(layer).copy(len(instance.path))
             layer.entries, layer.constraint = {}, None
         instance.choices[local] = chosen, merged
         return clause, self._written(chosen and chosen.name, clause, local), merged
 
     def _component(self, component: Component, layers: Layers, instance: _Instance) -> Edit:
         assert component.clause
-        clause, modifier = component.clause, component.clause.modifier.copy()
+        clause, modifier = component.clause, component.clause.modifier.copy(len(instance.path))
         chain = _chain(layers, component.name)
         forms.check_redeclarations(component, chain)
         chosen, live = self._settle([*chain, modifier], clause, component.owner)
@@ -91,14 +95,15 @@ class Variants:
                 raise forms.refusal(
                     f"the replaceable {chosen.name} of another class", component.owner, clause.start
                 )
-            chosen, of_class = instance.choices[chosen][0], instance.choices[chosen][1].copy()
+            chosen, of_class = instance.choices[chosen][0], instance.choices[chosen][1].copy(0)
             live.append(of_class)
         forms.check_instance(self._library, component, chosen, live)
-        if chosen and chosen.kind == "record":
-            bound = next((k for k, layer in enumerate(live) if layer.value is not None), len(live))
-            for layer in live[bound + 1 :]:
-                self._unbind(chosen, layer)
-        inner = _Instance(instance.depth + 1)
+        path, binding = (*instance.path, component.name), next((m for m in live if m.value is not None), None)
+        if binding and re.fullmatch(r"[A-Za-z_][\w.]*", binding.text):
+            self.references[path] = replace(binding)
+        if binding and chosen and chosen.kind == "record":
+            chosen = self._bind_record(component, chosen, binding, live)
+        inner = _Instance(path)
         name = chosen and self._variant(chosen, live, inner)
         forms.check_namesakes(inner.members)
         numbers = _take_numbers(chain) if component.owner.kind not in ("record", "connector") else Modifier()
@@ -124,6 +129,26 @@ class Variants:
             layer.redeclared_as, is_constrained = None, is_constrained or layer.constraint is not None
             live += [layer, layer.constraint] if layer.constraint else [layer]
         return chosen, live
+
+    def _bind_record(self, component: Component, record: Class, binding: Modifier, layers: Layers) -> Class:
+        """`data = Data.LFP(R = 1)` becomes `Data.LFP data(R = 1)`. Returns the class to declare."""
+        assert binding.scope
+        inner = layers[[layer is binding for layer in layers].index(True) + 1 :]
+        for layer in inner:
+            self._unbind(record, layer)
+        call = _CONSTRUCTOR.fullmatch(binding.text)
+        made = self._library.resolve(call[1], binding.scope) if call else None
+        if not made or made.kind != "record" or "replaceable" in made.prefixes:
+            forms.check_record_binding(self._library, component, record, binding)
+            return record
+        tokens = Tokens(binding.text, binding.scope.file)
+        tokens.scope, _ = binding.scope, tokens.name()
+        arguments = tokens.modifier().copy(binding.depth).entries
+        if tokens.peek():
+            raise forms.refusal(f"this binding of the record {component.name}", binding.scope, binding.offset)
+        binding.entries = {name: replace(entry, offset=binding.offset) for name, entry in arguments.items()}
+        binding.value, binding.text = None, ""
+        return made
 
     def _unbind(self, kind: Class | None, modifier: Modifier) -> None:
         """A binding of a whole record wins over the fields that are set further in."""
@@ -190,7 +215,11 @@ def _take_numbers(chain: Layers) -> Modifier:
 def _is_unchanged(clause: Clause, name: str, modifier: Modifier) -> bool:
     """Whether Rumoca, which ignores what follows `constrainedby`, reads the same from the original."""
     written = replace(clause.modifier, constraint=None)
-    return name == clause.class_name and modifier.constrained().source() == written.source() and not _has_path(written)
+    return (
+        name == clause.class_name
+        and modifier.constrained().source() == written.source()
+        and not _has_path(written)
+    )
 
 
 def _has_path(modifier: Modifier) -> bool:

@@ -15,6 +15,7 @@ from heliostore.fmi.export.model import LIBRARY, STAND_IN, Model, Refusal, model
 from heliostore.fmi.export.openmodelica import find_msl
 from heliostore.fmi.export.outline import Class, Library
 
+from ..symbolic import Unsupported
 from . import forms
 from .bindings import restore_bindings, structural_parameters
 from .flat import FlatModel, Node
@@ -27,20 +28,24 @@ _ENVIRONMENT = threading.Lock()
 
 def flatten(model: Model) -> FlatModel:
     with tempfile.TemporaryDirectory() as scratch:
-        name, roots = _prepared(model, Path(scratch))
+        name, roots, variants = _prepared(model, Path(scratch))
         compiled = _compile(model, name, roots)
     sources = compiled.to_dict("dae")["source_map"]["files"]
     texts = {key: (file, text.encode()) for key, file, text in sources}
     flat = FlatModel(compiled.to_dict("flat"), texts, model.packages)
-    restore_bindings(flat)
+    strayed = restore_bindings(flat, variants.references)
     folded = {parameter.name for parameter in compiled.parameters if parameter.kind == "structural"}
     flat.structural = structural_parameters(flat, folded)
+    for name in sorted(strayed & flat.structural):
+        raise Unsupported(
+            f"a size or a condition that reads {name}, which is passed on from an expression, without OpenModelica"
+        )
     for name, variable in flat.tree["variables"].items():
         _complete(name, variable, flat)
     return flat
 
 
-def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path]]:
+def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path], Variants]:
     """The class to compile, and the files and folders that Rumoca is to read."""
     standard = [STAND_IN]
     while True:
@@ -69,7 +74,7 @@ def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path]]:
         )
         file.parent.mkdir(parents=True)
         file.write_text(text, encoding="utf-8")
-    return name, [*roots, *scratch.glob("variants")]
+    return name, [*roots, *scratch.glob("variants")], variants
 
 
 def _whole_standard_library(model: Model, unknown: UnknownName, tried: list[Path]) -> list[Path]:
