@@ -32,25 +32,33 @@ def build(tmp_path):
     [
         ("Mine.Modified", {}, 5),
         ("Mine.Swapped", {}, 30),
+        ("Mine.Constrained", {}, 7),
+        ("Mine.SwappedLate", {}, 300),
+        ("Mine.SwappedInside", {}, 6),
         ("Mine.Holder", {"redeclare": {"part": "Mine.Scaled"}}, 300),
         ("Mine.Modified", {"redeclare": {"part": "Mine.Scaled"}}, 500),
     ],
 )
-def test_modifiers_take_effect(build, name, choices, expected):
+def test_modifiers_take_effect(build, name, choices, expected, front_end):
     assert Fmu(build(name, **choices)).simulate([0])["y"] == [expected]
 
 
 @pytest.mark.parametrize(
-    ("name", "lost"),
+    ("body", "form"),
     [
-        ("Mine.Constrained", "part.n is set to 7"),
-        ("Mine.SwappedLate", "redeclaration of part as Mine.Scaled"),
-        ("Mine.SwappedInside", "part.data.a is set to 2"),
+        ("model E end E;\ninner E e;", "inner component e"),
+        ("model A parameter Real k = 1; end A; model B = A(k = 2);\nmodel C extends B; end C; C c;", "extending"),
+        ("record R parameter Real a = 1; end R; parameter R r;\nparameter R s(a = 2) = r;", "bound as a whole"),
+        (
+            "package A function f output Real y = 1; end f; model M Real y = f(); end M; end A; A.M a; B.M b;\n"
+            "package B function f output Real y = 2; end f; model M Real y = f(); end M; end B;",
+            "calling both",
+        ),
     ],
 )
-def test_modifiers_that_the_front_end_would_drop_are_refused(build, name, lost):
-    with pytest.raises(InputError, match=lost):
-        build(name)
+def test_without_omc_an_unproven_form_is_refused_by_name_and_line(body, form):
+    with pytest.raises(InputError, match=rf"{form}.*Snippet\.mo, line 3"):
+        fmu_of(body)
 
 
 def test_a_parameter_passed_on_under_its_own_name_stays_bound():
