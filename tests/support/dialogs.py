@@ -66,7 +66,7 @@ def _offers(library, classes, owner, path):
 
 
 def _constraint(library, ancestry, name, declared, scope):
-    """The class after the last `constrainedby` of an element, or else the one that it was first declared as."""
+    """The class after an element's last `constrainedby`, or else that of its first declaration."""
     first, modifier = declared
     changes = [change.at(name) for base in ancestry for _, change in base.bases]
     for layer in reversed([modifier, *changes]):

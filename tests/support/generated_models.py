@@ -94,9 +94,8 @@ class _Writer:
             case "k":
                 return [f"k = {self.value([] if is_own else names, may_read_records=True)}"]
             case "j":
-                return [
-                    f"{'final ' * (is_last and self.chance(0.2))}j = {self.value(names[:1] if is_own else names)}"
-                ]
+                final = "final " * (is_last and self.chance(0.2))
+                return [f"{final}j = {self.value(names[:1] if is_own else names)}"]
             case "record":
                 return self.record_setting("r", names, may_pass)
             case "record part" if self.chance(0.6):
@@ -134,10 +133,9 @@ class _Writer:
                 numbers = [f"{name} = {self.number()}" for name in "kj" if self.chance(0.4)]
                 return [f"{redeclare} model M = {self.member(level - 1)}{self.joined(numbers)}"]
             case "p" if self.chance(0.6):
-                declaration = f"{self.member(level - 1)} p{self.joined(self.modifiers(level - 1, names, False, is_last))}"
-                return [
-                    f"{redeclare} {declaration}{self.constraint(level - 1, names, 0.2 * ('repl' in redeclare))}"
-                ]
+                kind, inner = self.member(level - 1), self.modifiers(level - 1, names, False, is_last)
+                constraint = self.constraint(level - 1, names, 0.2 * ("replaceable" in redeclare))
+                return [f"{redeclare} {kind} p{self.joined(inner)}{constraint}"]
         return self.nested(key, self.modifiers(level - 1, names, False, is_last))
 
     def member(self, level):
@@ -183,7 +181,8 @@ class _Writer:
             text = {
                 "p": f"replaceable {kind} p{modifiers}{self.constraint(level - 1, names, 0.6)};",
                 "q": f"{kind} q{modifiers};",
-                "m": f"replaceable model M = {kind}(j = 6){self.constraint(level - 1, [], 0.5)}; M m{modifiers};",
+                "m": f"replaceable model M = {kind}(j = 6){self.constraint(level - 1, [], 0.5)}; "
+                f"M m{modifiers};",
             }
             declarations[part] = text[part], f"{part}.y"
         equations = {

@@ -70,6 +70,7 @@ def command(
     ] = None,
 ) -> None:
     """Simulate one model or FMU and write its outputs as CSV."""
+    from heliostore.fmi.export import export_notes
     from heliostore.studies.experiments.estimators import table_notes
     from heliostore.studies.experiments.feed import Feed
     from heliostore.studies.experiments.fitted import with_fits
@@ -96,6 +97,7 @@ def command(
     headers, units = parse_pairs(column, "--column"), parse_pairs(unit, "--unit")
     feed = Feed(experiment.input_units(), held, input_file, headers, tidy, sheet, units)
     remarks = [*feed.notes, *experiment.idle_inputs(feed), *experiment.reversed_current(feed)]
+    remarks += export_notes(experiment.fmu.path)
     for remark in [*remarks, *table_notes(experiment.fmu, values, feed.columns.get("voltage"))]:
         note(remark)
     signals = experiment.run(feed, values, stop, step, record or (), tolerance, runtime.value)

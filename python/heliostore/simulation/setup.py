@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.fmi.export.model import Model
+from heliostore.fmi.export import Model, export_notes
 from heliostore.fmi.runtime import Fmu
 from heliostore.fmi.runtime.stepping import Run
 from heliostore.parts.base import Component, Input, Part
@@ -43,6 +43,10 @@ class Built:
     @cached_property
     def names(self) -> Names:
         return Names(self.fmu.variables)
+
+    @cached_property
+    def notes(self) -> list[str]:
+        return export_notes(self.fmu.path)
 
 
 class Setup:
@@ -179,7 +183,13 @@ class Setup:
         of_parts = (note for part in self.parts for note in part.notes(conditions))
         return tuple(
             dict.fromkeys(
-                (*conditions.weather.notes, *conditions.timeline.notes, *of_parts, *self._notes_on_edits())
+                (
+                    *conditions.weather.notes,
+                    *conditions.timeline.notes,
+                    *of_parts,
+                    *self._notes_on_edits(),
+                    *self.built.notes,
+                )
             )
         )
 

@@ -1,5 +1,6 @@
 """The file that `export` writes for a model: its FMU, with the user's values and a page."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from heliostore.errors import InputError
-from heliostore.fmi.export import Model, build_fmu
+from heliostore.fmi.export import Model, build_fmu, export_notes
 from heliostore.fmi.runtime import Fmu
 from heliostore.fmi.runtime.checks import checked_values
 from heliostore.fmi.runtime.interface import is_real
@@ -27,6 +28,8 @@ def exported(
     from heliostore.fmi.export.builtin.packaging import about
 
     fmu = Fmu(build_fmu(model, exporter, platforms))
+    for remark in export_notes(fmu.path):
+        logging.getLogger("heliostore").warning(remark)
     values = checked_values(fmu, with_fits(fmu, parameter_files, settings or {}))
     if can_tailor(fmu):
         notes = [f"Its start values include the fit in {Path(file).name}." for file in parameter_files]

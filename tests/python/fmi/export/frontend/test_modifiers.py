@@ -47,10 +47,17 @@ def test_modifiers_take_effect(build, name, choices, expected, front_end):
     ("body", "form"),
     [
         ("model E end E;\ninner E e;", "inner component e"),
-        ("model A parameter Real k = 1; end A; model B = A(k = 2);\nmodel C extends B; end C; C c;", "extending"),
-        ("record R parameter Real a = 1; end R; parameter R r;\nparameter R s(a = 2) = r;", "bound as a whole"),
         (
-            "package A function f output Real y = 1; end f; model M Real y = f(); end M; end A; A.M a; B.M b;\n"
+            "model A parameter Real k = 1; end A; model B = A(k = 2);\nmodel C extends B; end C; C c;",
+            "extending",
+        ),
+        (
+            "record R parameter Real a = 1; end R; parameter R r;\nparameter R s(a = 2) = r;",
+            "bound as a whole",
+        ),
+        (
+            "package A function f output Real y = 1; end f; model M Real y = f(); end M; end A;\n"
+            "A.M a; B.M b; "
             "package B function f output Real y = 2; end f; model M Real y = f(); end M; end B;",
             "calling both",
         ),

@@ -182,7 +182,7 @@ def check_instance(
 
 
 def check_record_binding(library: Library, component: Component, record: Class, binding: Modifier) -> None:
-    """Of one that is no constructor with named arguments: another record, or a function in the declaration."""
+    """Besides a constructor, it may be another record, or a function in the declaration."""
     assert component.clause and binding.scope
     called = library.resolve(binding.text.partition("(")[0].strip(), binding.scope)
     is_call = called and called.kind == "function" and binding.scope is component.owner
@@ -227,5 +227,5 @@ def check_namesakes(members: list[Member]) -> None:
                 given = given.over(layer)
             is_passed_on = given.at(name).source() == f" = {name}"
             if not is_passed_on and re.search(rf"\b{name}\b", given.source()) and member.holds(name):
-                what = f"an expression in the modifier of {name} while that of {member.component.name} names {name}"
+                what = f"an expression in the modifier of {name} if that of {member.component.name} names it"
                 raise refusal(what, nested[0].scope or member.component.owner, nested[0].offset)

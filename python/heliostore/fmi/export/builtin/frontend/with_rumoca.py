@@ -38,7 +38,7 @@ def flatten(model: Model) -> FlatModel:
     flat.structural = structural_parameters(flat, folded)
     for name in sorted(strayed & flat.structural):
         raise Unsupported(
-            f"a size or a condition that reads {name}, which is passed on from an expression, without OpenModelica"
+            f"a size or condition that reads {name}, passed on from an expression, without OpenModelica"
         )
     for name, variable in flat.tree["variables"].items():
         _complete(name, variable, flat)
