@@ -16,7 +16,7 @@ from support.flat_models import flat_texts, initial_values, solve_flat_text
 from support.generated_models import generated_package
 
 STORED = Path(__file__).with_name("generated_answers.json")
-STORED_SEEDS = range(48)
+STORED_SEEDS = range(60)
 OTHER_K = 0.375
 
 

@@ -19,7 +19,8 @@ Modelica.Blocks.Tables.CombiTable1Ds curve(table = [0, 0; 1, 2; 3, 3], u = time 
 output Real y[4] = {{line.y[1], steps.y[1], late.y[1], curve.y[1]}};
 """
 SITE = """package Site model Run
-  Modelica.Blocks.Sources.CombiTimeTable data(tableOnFile = true, tableName = "sun", columns = {3}, timeScale = 2,
+  Modelica.Blocks.Sources.CombiTimeTable data(tableOnFile = true, tableName = "sun", columns = {3},
+    timeScale = 2,
     fileName = Modelica.Utilities.Files.loadResource("modelica://Site/Resources/year.txt"));
   output Real y = data.y[1];
 end Run; end Site;

@@ -184,7 +184,8 @@ class ExpressionReader(Tokens):
 
     def branches(self, read: Callable[[], Element]) -> list[tuple[Node, list[Element]]]:
         """The clauses of an `if` or a `when`. That of `else` has the condition true."""
-        keyword, clauses = self.peek(), []
+        keyword = self.peek()
+        clauses: list[tuple[Node, list[Element]]] = []
         while self.accept(keyword if not clauses else f"else{keyword}"):
             test, _ = self.expression(), self.take("then")
             clauses.append((test, self.block(read)))

@@ -61,9 +61,8 @@ class Variants:
         for clause in original.base_clauses:
             base, modifier = self._class(clause, original), clause.modifier.copy(len(instance.path))
             forms.check_base(self._library, base, original)
-            name = base and self._variant(
-                base, [*layers, modifier], replace(instance, ancestors=instance.ancestors + 1)
-            )
+            same = replace(instance, ancestors=instance.ancestors + 1)
+            name = self._variant(base, [*layers, modifier], same) if base else None
             edits.append((clause, self._written(name, clause, original), modifier))
         edits += [self._component(component, layers, instance) for component in original.components]
         if all(_is_unchanged(*edit) for edit in edits):
@@ -81,7 +80,7 @@ class Variants:
             merged = merged.over(layer).copy(len(instance.path))
             layer.entries, layer.constraint = {}, None
         instance.choices[local] = chosen, merged
-        return clause, self._written(chosen and chosen.name, clause, local), merged
+        return clause, self._written(chosen.name if chosen else None, clause, local), merged
 
     def _component(self, component: Component, layers: Layers, instance: _Instance) -> Edit:
         assert component.clause
@@ -95,7 +94,8 @@ class Variants:
                 raise forms.refusal(
                     f"the replaceable {chosen.name} of another class", component.owner, clause.start
                 )
-            chosen, of_class = instance.choices[chosen][0], instance.choices[chosen][1].copy(0)
+            chosen, shared = instance.choices[chosen]
+            of_class = shared.copy(0)
             live.append(of_class)
         forms.check_instance(self._library, component, chosen, live)
         path, binding = (*instance.path, component.name), next((m for m in live if m.value is not None), None)
@@ -104,7 +104,7 @@ class Variants:
         if binding and chosen and chosen.kind == "record":
             chosen = self._bind_record(component, chosen, binding, live)
         inner = _Instance(path)
-        name = chosen and self._variant(chosen, live, inner)
+        name = self._variant(chosen, live, inner) if chosen else None
         forms.check_namesakes(inner.members)
         numbers = _take_numbers(chain) if component.owner.kind not in ("record", "connector") else Modifier()
         instance.members.append(forms.Member(component, chain, live, inner.members))

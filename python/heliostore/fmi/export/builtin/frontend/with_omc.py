@@ -40,7 +40,7 @@ class _ModelReader(ExpressionReader):
         while not self.accept("class"):
             self._function()
         self.component(), self.string()
-        elements = defaultdict(dict)
+        elements: dict[str, dict[tuple[int, ...], Node]] = defaultdict(dict)
         for declared in self.block(self._declaration):
             elements[declared["name"]][self.whole_numbers(declared["subscripts"])] = declared
         while self.peek() != "end":
@@ -245,7 +245,7 @@ def _mark_starts_of_types(variables: dict[str, Node]) -> None:
         name: (v["start"] or {}).get("Literal", {}).get("value", {}).get("Real")
         for name, v in variables.items()
     }
-    counts = defaultdict(Counter)
+    counts: dict[str, Counter[float]] = defaultdict(Counter)
     for name, variable in variables.items():
         counts[variable["quantity"]][starts[name]] += 1
     for name, variable in variables.items():

@@ -8,10 +8,6 @@ package ModelicaServices "What the whole Modelica Standard Library asks of a too
   end Machine;
 
   package ExternalReferences
-    function loadResource
-      input String uri;
-      output String fileReference;
-      external "C" fileReference = loadResource(uri);
-    end loadResource;
+    partial function loadResource end loadResource;
   end ExternalReferences;
 end ModelicaServices;
