@@ -10,6 +10,7 @@ enum {
     MOST_EVENT_ROUNDS = 200,
     MOST_STATE_EVENTS = 20000, /* these two count between planned stops */
     MOST_STEPS = 2000000,
+    MOST_AIMS = 2,
     HOUR = 3600,
     FEWEST_STEPS = 500,
     MOST_BOUNDED_STEPS = 100000,
@@ -20,7 +21,7 @@ enum {
 Integrator *integrator_new(const ModelCalls *calls, void *model, ModelOutline outline) {
     size_t n = outline.n_states, m = 0, indicators = outline.n_indicators;
     for (size_t i = 0; i < n; i++) m += outline.feeds_back[i] != 0;
-    size_t numbers = 13 * n + 3 * indicators + n * m + m * m;
+    size_t numbers = 14 * n + 3 * indicators + n * m + m * m;
     Integrator *s = calloc(1, sizeof *s + numbers * sizeof(double) + 2 * m * sizeof(int));
     if (!s) return NULL;
     s->calls = calls;
@@ -29,9 +30,10 @@ Integrator *integrator_new(const ModelCalls *calls, void *model, ModelOutline ou
 
     double *next = (double *)(s + 1);
     double **per_state[] = {&s->x, &s->f, &s->x_new, &s->f_new, &s->nominals, &s->trial, &s->drift,
-                            &s->scratch, &s->shares, s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
+                            &s->scratch, &s->shares, &s->scales,
+                            s->stages, s->stages + 1, s->stages + 2, s->stages + 3};
     double **per_indicator[] = {&s->z, &s->z_new, &s->z_trial};
-    for (int k = 0; k < 13; k++, next += n) *per_state[k] = next;
+    for (int k = 0; k < 14; k++, next += n) *per_state[k] = next;
     for (int k = 0; k < 3; k++, next += indicators) *per_indicator[k] = next;
     s->jacobian = next;
     s->factors = s->jacobian + n * m;
@@ -39,8 +41,7 @@ Integrator *integrator_new(const ModelCalls *calls, void *model, ModelOutline ou
     s->pivots = s->active + m;
     for (int i = 0; i < outline.n_states; i++) {
         if (outline.feeds_back[i]) s->active[s->n_active++] = i;
-        /* A meter forgets no error, so each step may take only a share of its tolerance. */
-        s->shares[i] = outline.feeds_back[i] ? 1 : 0.01;
+        s->shares[i] = outline.feeds_back[i] ? 0.99 : 0; /* of the tolerance, beyond a meter's */
     }
     return s;
 }
@@ -63,11 +64,6 @@ static Outcome fail(Integrator *s, const char *format, const char *name) {
 }
 
 static Outcome model_failed(Integrator *s) { return fail(s, "%s", ""); }
-
-static int read_indicators(Integrator *s, double *z) {
-    int n = s->outline.n_indicators;
-    return !n || s->calls->get_indicators(s->model, z, n) <= STATUS_WARNING;
-}
 
 static int read_model(Integrator *s) {
     int n = s->outline.n_states;
@@ -106,17 +102,21 @@ static int first_crossing(const Integrator *s, const double *before, const doubl
     return first;
 }
 
-/* Whether an indicator has crossed, or would if it went on as far again. */
-static int may_cross(const Integrator *s) {
-    int is_close = 0;
-    for (int k = 0; k < s->outline.n_indicators; k++) is_close |= fabs(s->z_new[k]) <= fabs(s->z_new[k] - s->z[k]);
-    return is_close;
-}
-
 static void swap(double **a, double **b) {
     double *displaced = *a;
     *a = *b;
     *b = displaced;
+}
+
+/* Whether z_trial lies within `precision` of each crossing, by the slopes to both ends of the bracket. */
+static int has_just_crossed(const Integrator *s, double since_low, double until_high, double precision) {
+    for (int k = 0; k < s->outline.n_indicators; k++) {
+        if ((s->z[k] > 0) == (s->z_trial[k] > 0)) continue;
+        const double past = fabs(s->z_trial[k]);
+        if (past * since_low > precision * (past + fabs(s->z[k]))) return 0;
+        if (past * until_high >= precision * (fabs(s->z_new[k]) - past)) return 0;
+    }
+    return 1;
 }
 
 /* Narrows a crossing down by the Illinois method, and moves x_new and the model to just after it.
@@ -127,10 +127,15 @@ static double locate_crossing(Integrator *s, double h, int *indicator) {
     for (int round = 0, last_side = 0; high - low > precision; round++) {
         double before = weight * s->z[*indicator], after = s->z_new[*indicator];
         double fraction = round > 10 && round % 2 ? 0.5 : before / (before - after);
-        double part = fmin(fmax(low + fraction * (high - low), low + precision / 2), high - precision / 2);
+        double part = fmin(low + fraction * (high - low) + precision / 2, high - precision / 2);
         if (!state_within_step(s, h, part) || !evaluate_at(s, t + part, s->trial, NULL)) return NAN;
         if (!read_indicators(s, s->z_trial)) return NAN;
         int side = first_crossing(s, s->z, s->z_trial) < 0 ? -1 : 1;
+        if (side > 0 && (part - low <= precision || has_just_crossed(s, part - low, high - part, precision))) {
+            *indicator = first_crossing(s, s->z, s->z_trial);
+            swap(&s->x_new, &s->trial);
+            return part;
+        }
         *(side < 0 ? &low : &high) = part;
         swap(side < 0 ? &s->z : &s->z_new, &s->z_trial);
         weight = side != last_side ? 1 : side < 0 ? 2 * weight : weight / 2;
@@ -162,7 +167,7 @@ static double longest_step(const Integrator *s, double end) {
 }
 
 /* Takes one step toward `stop` that meets the tolerance. Returns its end, or NaN. */
-static double controlled_step(Integrator *s, double stop, double longest) {
+static double controlled_step(Integrator *s, double stop, double longest, int is_last_stop) {
     Progress *p = &s->progress;
     const double remaining = stop - p->time;
     double h = p->is_restarting && p->first_step < p->step ? p->first_step : p->step;
@@ -172,11 +177,18 @@ static double controlled_step(Integrator *s, double stop, double longest) {
         double proposed = h, end = stop;
         if (1.1 * h < remaining) end = p->time + (2 * h < remaining ? h : remaining / 2);
         h = end - p->time;
-        double ratio = attempt_step(s, h, end);
+        double ratio = attempt_step(s, h, end, is_last_stop && end == stop);
+        const int is_aimed = s->aim > 0;
+        for (; s->aim > 0; ratio = attempt_step(s, h, end, 0)) {
+            s->aims_left--;
+            end = fmin(end, p->time + fmax(s->aim * h, 4 * time_resolution(end)));
+            h = end - p->time;
+        }
         if (ratio <= 1) {
             double grown = h * (ratio < 0.004 ? 5 : 0.85 / cbrt(ratio));
-            /* A step cut short by the stop says little about how long the next may be. */
-            p->step = rejections ? fmin(grown, h) : ratio < 0.004 && proposed > grown ? proposed : grown;
+            /* A step that is cut short says little about how long the next may be. */
+            const int was_easy = is_aimed || ratio < 0.004;
+            p->step = rejections ? fmin(grown, h) : was_easy && proposed > grown ? proposed : grown;
             if (p->is_restarting) p->first_step = p->step;
             p->is_restarting = 0;
             return end;
@@ -186,6 +198,12 @@ static double controlled_step(Integrator *s, double stop, double longest) {
     }
 }
 
+/* Takes an accepted step back, for a shorter one. */
+static int retreat(Integrator *s, double h) {
+    s->progress.step = h;
+    return evaluate_at(s, s->progress.time, s->x, s->f) && read_indicators(s, s->z);
+}
+
 static const char *worst_state(const Integrator *s) {
     return s->outline.n_states ? s->outline.state_names[s->worst_state] : "time";
 }
@@ -193,6 +211,7 @@ static const char *worst_state(const Integrator *s) {
 Outcome integrator_advance(Integrator *s, double end) {
     Progress *p = &s->progress;
     const double longest = longest_step(s, end);
+    s->aims_left = MOST_AIMS;
     if (!read_model(s)) return model_failed(s);
     while (p->time < end) {
         if (++s->work > STEPS_BETWEEN_PAUSES) return s->work = 0, PAUSED;
@@ -202,20 +221,17 @@ Outcome integrator_advance(Integrator *s, double end) {
         }
         int event_first = p->next_event > p->time && p->next_event < end - time_resolution(end);
         const double start = p->time, stop = event_first ? p->next_event : end;
-        double reached = controlled_step(s, stop, longest);
+        double reached = controlled_step(s, stop, longest, !event_first);
         if (isnan(reached) && s->model_declined) return model_failed(s);
         if (isnan(reached)) return fail(s, "%s changes too fast to follow; it may grow without bound", worst_state(s));
-        if (!read_indicators(s, s->z_new)) return model_failed(s);
-        if (s->model_is_near && may_cross(s)) {
-            s->model_is_near = 0;
-            if (!evaluate_at(s, reached, s->x_new, s->f_new) || !read_indicators(s, s->z_new))
-                return model_failed(s);
-        }
 
-        int indicator = first_crossing(s, s->z, s->z_new);
+        int indicator = s->model_is_near ? -1 : first_crossing(s, s->z, s->z_new);
         if (indicator >= 0) {
             double length = locate_crossing(s, reached - start, &indicator);
-            if (isnan(length)) return model_failed(s);
+            if (isnan(length)) {
+                if (s->model_declined || !retreat(s, 0.5 * (reached - start))) return model_failed(s);
+                continue;
+            }
             if (length < reached - start) reached = start + length;
         }
         p->time = reached;
@@ -235,7 +251,7 @@ Outcome integrator_advance(Integrator *s, double end) {
             return fail(s, "%s needs millions of tiny steps; look for a jump inside noEvent, "
                            "or shorten the output step", worst_state(s));
         if (reached == stop && stop - start > 1e3 * time_resolution(stop)) p->steps = p->state_events = 0;
-        if (indicator >= 0 || wants_event) p->next_event = reached;
+        if (indicator >= 0 || wants_event) p->next_event = reached, s->aims_left = MOST_AIMS;
     }
     return REACHED;
 }

@@ -1,12 +1,13 @@
 /* An integrator for any Model Exchange instance, with error control and located events.
- * It uses Bogacki-Shampine 3(2), the cheaper method of Heun while the states move in nearly straight
- * lines, and the L-stable Rodas3 while the model is stiff. */
+ * It uses explicit methods of second and third order, and the L-stable Rodas3 while the model is stiff. */
 #ifndef HELIOSTORE_INTEGRATOR_H
 #define HELIOSTORE_INTEGRATOR_H
 
 #include <float.h>
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
+#include <string.h>
 
 /* An FMU built from its sources is one file, in which this is `static`, so that two can be linked together. */
 #ifndef INTERNAL
@@ -52,7 +53,7 @@ typedef struct {
     double time, next_event;
     double start, stop;      /* of the whole run; the stop need not be known */
     double step, first_step; /* proposals: the next one, and the one to follow an event */
-    int is_stiff, is_straight, is_restarting, steps_since_check;
+    int is_stiff, is_restarting, steps_since_check;
     long steps, state_events; /* since the last stop that was planned */
 } Progress;
 
@@ -63,13 +64,15 @@ typedef struct {
     double tolerance;
     Progress progress;
     long work;           /* steps since the last pause */
-    int model_is_near;   /* a Heun step left the model within the tolerance of x_new, not at it */
+    int model_is_near;   /* the step left the model near its path, not at x_new, and far from any event */
+    int aims_left;       /* at the next state event */
+    double aim;          /* the share of the last step that would have ended just after one */
     int worst_state;     /* the one with the largest error in the last step */
     int model_declined;  /* the model's own message says why the last step failed */
     char failure[400];   /* empty if the model's message says it all */
 
     int n_active, *active, *pivots;
-    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals, *shares;
+    double *x, *f, *z, *x_new, *f_new, *z_new, *nominals, *shares, *scales;
     double *trial, *z_trial, *stages[4], *drift, *jacobian, *factors, *scratch;
 } Integrator;
 
@@ -83,6 +86,16 @@ INTERNAL Outcome integrator_finish_event(Integrator *);
 /* Integrates to `end`. A time event at `end` is left to the caller, who may first change inputs.
  * PAUSED lets the caller look for an interrupt; call again to go on. */
 INTERNAL Outcome integrator_advance(Integrator *, double end);
+
+/* Compilers vectorise a loop that joins signs by `|`, and none that compares numbers. */
+static inline uint64_t bits_of(double number) {
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    return bits;
+}
+
+/* An exponent of all ones carries over into the sign. */
+static inline uint64_t sign_unless_finite(double number) { return bits_of(fabs(number)) + ((uint64_t)1 << 52); }
 
 /* Instants closer than this differ by rounding only. */
 static inline double time_resolution(double time) { return 64 * DBL_EPSILON * fabs(time); }

@@ -21,16 +21,33 @@ int evaluate_at(Integrator *s, double time, const double *x, double *f) {
     return !s->model_declined;
 }
 
-static double scale_of(const Integrator *s, int i) { return s->shares[i] * fabs(s->x[i]) + s->nominals[i]; }
+int read_indicators(Integrator *s, double *z) {
+    int n = s->outline.n_indicators;
+    s->model_declined = n && s->calls->get_indicators(s->model, z, n) > STATUS_WARNING;
+    return !s->model_declined;
+}
+
+/* A meter forgets no error. So a step may take a hundredth of its tolerance, and in a long run a short step
+ * takes less, in proportion to its length. */
+static void update_scales(Integrator *s, double h) {
+    const double elapsed = s->progress.time - s->progress.start, whole = elapsed < 3.6e6 ? elapsed / 2000 : 1800;
+    const double meter = h >= whole ? 0.01 : h > 0.01 * whole ? 0.01 * h / whole : 1e-4;
+    double *restrict scales = s->scales;
+    const double *restrict shares = s->shares, *restrict x = s->x, *restrict nominals = s->nominals;
+    EACH_STATE scales[i] = (shares[i] + meter) * (fabs(x[i]) + nominals[i]);
+}
+
+static double scale_of(const Integrator *s, int i) { return s->scales[i]; }
 
 /* The largest error over the tolerance. */
 static double error_ratio(Integrator *s, const double *error) {
+    const double *scales = s->scales;
     double worst = 0;
-    EACH_STATE {
-        if (fabs(error[i]) <= worst * scale_of(s, i)) continue;
+    for (int i = 0, n = s->outline.n_states; i < n; i++) {
+        if (fabs(error[i]) <= worst * scales[i]) continue;
         s->worst_state = i;
         if (!isfinite(error[i])) return INFINITY;
-        worst = fabs(error[i]) / scale_of(s, i);
+        worst = fabs(error[i]) / scales[i];
     }
     return worst / s->tolerance;
 }
@@ -38,16 +55,71 @@ static double error_ratio(Integrator *s, const double *error) {
 /* Whether even Euler's method would have met the tolerance. */
 static int is_straight(const Integrator *s, double h) {
     const double most = 2 * s->tolerance / h;
-    EACH_STATE if (!(fabs(s->f_new[i] - s->f[i]) <= most * scale_of(s, i))) return 0;
-    return 1;
+    uint64_t signs = 0;
+    EACH_STATE signs |= bits_of(most * scale_of(s, i) - fabs(s->f_new[i] - s->f[i]));
+    return !(signs >> 63);
 }
 
-/* One evaluation in place of three. It sees only the two ends, so it would miss a wave in time. */
-static int heun_step(Integrator *s, double h, double end) {
-    EACH_STATE s->trial[i] = s->x[i] + h * s->f[i];
-    if (!evaluate_at(s, end, s->trial, s->f_new) || !is_straight(s, h)) return 0;
-    EACH_STATE s->x_new[i] = s->x[i] + 0.5 * h * (s->f[i] + s->f_new[i]);
-    return 1;
+/* Whether an indicator has crossed, or would if it went on as far again. */
+static int may_cross(const Integrator *s, const double *z, double steps) {
+    uint64_t signs = 0;
+    for (int k = 0; k < s->outline.n_indicators; k++) {
+        const double change = steps * (z[k] - s->z[k]);
+        signs |= bits_of(fabs(s->z[k] + change) - (1.000001 * fabs(change) + DBL_MIN));
+    }
+    return signs >> 63;
+}
+
+/* What lies beyond an event is not the solution, and a step that ends just after it finds it sooner. */
+static int takes_aim(Integrator *s) {
+    double first = 1;
+    for (int k = 0; k < s->outline.n_indicators; k++)
+        if ((s->z[k] > 0) != (s->z_new[k] > 0)) first = fmin(first, s->z[k] / (s->z[k] - s->z_new[k]));
+    if (first < 0.96) s->aim = 1.01 * first + 1e-4;
+    return s->aim > 0;
+}
+
+static void move_along(int n, double *restrict to, const double *x, double h, const double *f) {
+    for (int i = 0; i < n; i++) to[i] = x[i] + h * f[i];
+}
+
+static void move_by_two(int n, double *restrict to, const double *x, double h, const double *f, const double *g) {
+    for (int i = 0; i < n; i++) to[i] = x[i] + h * (f[i] + g[i]);
+}
+
+static void apply_simpson(int n, double *restrict to, double *restrict error, const double *x, double h,
+                          const double *start, const double *middle, const double *end) {
+    for (int i = 0; i < n; i++) {
+        const double ends = start[i] + end[i], bend = 2 * middle[i] - ends;
+        to[i] = x[i] + h * (0.5 * ends + 1.0 / 3 * bend);
+        error[i] = h * (1.0 / 12) * bend; /* what Simpson's rule can miss at a kink */
+    }
+}
+
+/* Heun's method, and if the states curve, one more evaluation that makes it Shu and Osher's of third order.
+ * It sees only the ends and the middle, so it would miss a wave in time. */
+static double shu_osher_step(Integrator *s, double h, double end, int is_last) {
+    const int n = s->outline.n_states;
+    double *middle = s->stages[0], *error = s->stages[1];
+    move_along(n, s->trial, s->x, h, s->f);
+    if (!evaluate_at(s, end, s->trial, s->f_new) || !read_indicators(s, s->z_new)) return INFINITY;
+    s->model_is_near = !may_cross(s, s->z_new, 1);
+    if (!s->model_is_near && s->aims_left && takes_aim(s)) return 0;
+    if (is_straight(s, h)) return move_by_two(n, s->x_new, s->x, 0.5 * h, s->f, s->f_new), 0;
+    move_by_two(n, s->trial, s->x, 0.25 * h, s->f, s->f_new);
+    if (!evaluate_at(s, end - 0.5 * h, s->trial, middle)) return INFINITY;
+    apply_simpson(n, s->x_new, error, s->x, h, s->f, middle, s->f_new);
+    /* At a kink the middle can lie in line with the ends by chance, so a rate that changes much counts as bent. */
+    for (int j = 0; j < s->n_active; j++) {
+        const int i = s->active[j];
+        const double before = fabs(s->f[i]), after = fabs(s->f_new[i]), change = fabs(s->f_new[i] - s->f[i]);
+        const double larger = before > after ? before : after;
+        if (!(change > 0.05 * larger)) continue;
+        const double share = change < larger ? change / larger : 1;
+        error[i] = fmax(fabs(error[i]), h / 6 * change * share * share * share);
+    }
+    s->model_is_near &= is_last && read_indicators(s, s->z_trial) && !may_cross(s, s->z_trial, 2);
+    return error_ratio(s, error);
 }
 
 static double bogacki_shampine_step(Integrator *s, double h, double end) {
@@ -65,7 +137,6 @@ static double bogacki_shampine_step(Integrator *s, double h, double end) {
         double midpoint = fabs(1.0 / 36 * k1[i] - 1.0 / 12 * k2[i] + 1.0 / 18 * k3[i]);
         error[i] = h * (midpoint > own ? midpoint : own);
     }
-    s->progress.is_straight = s->outline.is_autonomous && is_straight(s, h);
     return error_ratio(s, error);
 }
 
@@ -73,6 +144,7 @@ static double bogacki_shampine_step(Integrator *s, double h, double end) {
 int update_jacobian(Integrator *s, double h) {
     const double t = s->progress.time, relative = fmax(1e-7, 0.01 * s->tolerance); /* above the loops' noise */
     double *f = s->stages[0];
+    update_scales(s, h);
     memcpy(s->trial, s->x, s->outline.n_states * sizeof(double));
     for (int column = 0; column < s->n_active; column++) {
         int j = s->active[column];
@@ -130,6 +202,10 @@ static int rosenbrock_stages(Integrator *s, double h, double *result) {
         for (int j = 0; j < m; j++)
             s->factors[i * m + j] = (i == j ? 2 * per_step : 0) - s->jacobian[s->active[i] * m + j];
     if (!lu_factor(m, s->factors, s->pivots)) return 0;
+    /* A negative determinant means a mode that grows within the step, and that the method would damp. */
+    int is_negative = 0;
+    for (int i = 0; i < m; i++) is_negative ^= (s->factors[i * m + i] < 0) ^ (s->pivots[i] != i);
+    if (is_negative) return 0;
 
     EACH_STATE k1[i] = s->f[i] + 0.5 * h * s->drift[i];
     solve_stage(s, h, k1);
@@ -147,19 +223,24 @@ static int rosenbrock_stages(Integrator *s, double h, double *result) {
     return 1;
 }
 
-double attempt_step(Integrator *s, double h, double end) {
-    if (!s->outline.n_states) return evaluate_at(s, end, s->x, NULL) ? 0 : INFINITY;
-    s->model_is_near = !s->progress.is_stiff && s->progress.is_straight && heun_step(s, h, end);
-    if (s->model_is_near) return 0;
-    if (!s->progress.is_stiff) return bogacki_shampine_step(s, h, end);
-    if (!rosenbrock_stages(s, h, s->x_new)) return INFINITY;
-    double ratio = error_ratio(s, s->stages[3]);
-    return ratio > 1 || evaluate_at(s, end, s->x_new, s->f_new) ? ratio : INFINITY;
+double attempt_step(Integrator *s, double h, double end, int is_last) {
+    double ratio = 0;
+    s->model_is_near = 0;
+    s->aim = 0;
+    update_scales(s, h);
+    if (s->progress.is_stiff) ratio = rosenbrock_stages(s, h, s->x_new) ? error_ratio(s, s->stages[3]) : INFINITY;
+    else if (s->outline.n_states && s->outline.is_autonomous) ratio = shu_osher_step(s, h, end, is_last);
+    else if (s->outline.n_states) {
+        ratio = bogacki_shampine_step(s, h, end);
+        return ratio > 1 || read_indicators(s, s->z_new) ? ratio : INFINITY;
+    }
+    if (ratio > 1 || s->model_is_near || s->aim) return ratio;
+    return evaluate_at(s, end, s->x_new, s->f_new) && read_indicators(s, s->z_new) ? ratio : INFINITY;
 }
 
 int state_within_step(Integrator *s, double h, double part) {
     /* A cubic through a stiff step can swing far from the solution, so take the step again. */
-    if (s->progress.is_stiff) return rosenbrock_stages(s, part, s->trial);
+    if (s->progress.is_stiff) return rosenbrock_stages(s, part, s->trial) && error_ratio(s, s->stages[3]) <= 10;
     double u = part / h, w = 1 - u;
     EACH_STATE {
         double rise = s->x_new[i] - s->x[i];

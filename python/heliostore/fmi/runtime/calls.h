@@ -34,6 +34,7 @@ typedef struct {
     fmi2GetBooleanStatusTYPE *get_boolean_status;
     fmi2GetRealStatusTYPE *get_real_status;
     ModelCalls exchange;
+    void (*lend_notebook)(fmi2Component, double *memory, size_t size); /* null but for built-in FMUs */
 } Calls;
 
 typedef struct Fmi3Binary Fmi3Binary;

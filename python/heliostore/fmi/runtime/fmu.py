@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from heliostore.errors import InputError
-from heliostore.fmi.runtime import checks
+from heliostore.fmi.runtime import checks, native_runtime
 from heliostore.fmi.runtime.job import Columns, Ended, Job
 from heliostore.fmi.runtime.stepping import Run
 from heliostore.fmi.runtime.unpacked import Unpacked
@@ -54,6 +54,26 @@ class Fmu(Unpacked):
             return job.results(end.rows)
         return job.results(job.times.size)
 
+    def record(
+        self,
+        times: ArrayLike,
+        inputs: Mapping[str, ArrayLike],
+        parameters: Mapping[str, ArrayLike],
+        outputs: Sequence[str],
+        finals: Sequence[str],
+        tolerance: float,
+        runtime: str,
+    ) -> Columns:
+        """As `simulate` to the very end. The columns of `finals` hold only the last row, which is faster."""
+        if runtime != "native":
+            whole = self.simulate(
+                times, inputs, parameters, [*outputs, *finals], tolerance, runtime, may_end=False
+            )
+            return whole | {name: whole[name][-1:] for name in finals}
+        job = self._job(times, inputs, parameters, outputs, tolerance)
+        job.finals.update(self._columns(finals, 1))
+        return job.outputs | job.finals if native_runtime.run(job) else job.results(job.times.size)
+
     def start(
         self,
         times: ArrayLike,
@@ -80,15 +100,19 @@ class Fmu(Unpacked):
         tolerance: float | None,
     ) -> Job:
         grid = checks.checked_times(times)
-        names = list(dict.fromkeys(self.outputs if outputs is None else outputs))
-        for name in names:
-            if name not in self.variables:
-                raise checks.unknown(self, "variable", name, list(self.variables))
+        columns = self._columns(self.outputs if outputs is None else outputs, grid.size)
         return Job(
             self,
             grid,
             self.checked_parameters(parameters or {}),
             {name: checks.checked_input(self, name, values, grid.size) for name, values in inputs.items()},
-            dict(zip(names, np.empty((len(names), grid.size)), strict=True)),
+            columns,
             DEFAULT_TOLERANCE if tolerance is None else checks.checked_tolerance(tolerance),
         )
+
+    def _columns(self, wanted: Sequence[str], rows: int) -> Columns:
+        names = list(dict.fromkeys(wanted))
+        for name in names:
+            if name not in self.variables:
+                raise checks.unknown(self, "variable", name, list(self.variables))
+        return dict(zip(names, np.empty((len(names), rows)), strict=True))

@@ -1,7 +1,7 @@
 """One checked request to simulate, as every runtime receives it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -40,6 +40,8 @@ class Job:
     inputs: Columns
     outputs: Columns
     tolerance: float
+    finals: Columns = field(default_factory=dict)
+    """Columns of one value, for the last row. Only the native runtime fills them."""
 
     @property
     def longest_step(self) -> float:
@@ -47,9 +49,9 @@ class Job:
         return integrator.longest_step(self.times[-1] - self.times[0], widest_gap, self.fmu.follows_time)
 
     def results(self, rows: int) -> Columns:
-        columns = {name: column[:rows] for name, column in self.outputs.items()}
+        columns = {name: column[:rows] for name, column in self.outputs.items()} | self.finals
         faults = [
-            (int(np.argmin(np.isfinite(column))), name)
+            (rows - len(column) + int(np.argmin(np.isfinite(column))), name)
             for name, column in columns.items()
             if not np.isfinite(column).all()
         ]

@@ -2,12 +2,15 @@
 
 import ctypes
 import os
+import threading
 from ctypes import POINTER, c_char_p, c_int, c_size_t, c_uint, c_void_p
 from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from heliostore.errors import InputError
 from heliostore.fmi import integrator
@@ -24,7 +27,10 @@ _EXCHANGE = (
     "GetEventIndicators CompletedIntegratorStep EnterEventMode {} EnterContinuousTimeMode"
 )
 _FMI3_TYPES = "Float64 Float32 Int8 UInt8 Int16 UInt16 Int32 UInt32 Int64 UInt64 Boolean"
-_CALLS = 30
+_CALLS = 31
+_NOTEBOOK = "heliostoreLendNotebook"
+_NOTEBOOK_SIZE = 1 << 22
+"""Numbers: 32 MB, of which only the part in use takes memory."""
 
 
 @cache
@@ -71,6 +77,15 @@ class Loaded:
             raise InputError(
                 f"Cannot load the binary in {fmu.path}: {error}. Export it again here."
             ) from None
+        self._own = threading.local()
+
+    def notebook(self) -> np.ndarray | None:
+        """Where a run keeps what the inputs alone decide, as an array's power, for this thread's next."""
+        if not self.calls[_CALLS - 1]:
+            return None
+        if not hasattr(self._own, "notebook"):
+            self._own.notebook = np.zeros(_NOTEBOOK_SIZE)
+        return self._own.notebook
 
     def _find(self, names: str, are_used: bool = True) -> list[c_void_p]:
         return [
@@ -89,6 +104,7 @@ class Loaded:
             *self._find("DoStep GetBooleanStatus GetRealStatus", not self._exchanges),
             *self._find(_EXCHANGE.format("GetDerivatives", "NewDiscreteStates"), self._exchanges),
             *self._find("GetReal", fmu.has_stale_indicators),
+            ctypes.cast(getattr(self._library, _NOTEBOOK, 0) if fmu.is_builtin else 0, c_void_p),
         )
 
     def _adapt(self, fmu: Unpacked) -> ctypes.Array[c_void_p]:

@@ -34,9 +34,13 @@ class _Job(ctypes.Structure):
         ("parameters", _Table),
         ("inputs", _Table),
         ("outputs", _Table),
+        ("finals", _Table),
         ("texts", _Texts),
+        ("notebook", c_void_p),
+        ("notebook_size", c_size_t),
         ("row", c_size_t),
         ("time", c_double),
+        ("may_have_faults", c_int),
         ("error", c_char * 2000),
         ("warnings", c_char * 2000),
         ("session", c_void_p),
@@ -46,7 +50,7 @@ class _Job(ctypes.Structure):
 class Session:
     """A job in the runner's hands."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, notebook: np.ndarray | None = None) -> None:
         fmu, binary = job.fmu, loaded(job.fmu)
         texts = {name: value for name, value in job.parameters.items() if name in fmu.texts}
         numbers = {name: value for name, value in job.parameters.items() if name not in texts}
@@ -64,13 +68,19 @@ class Session:
             _table(binary, {name: first + k * self._values.itemsize for k, name in enumerate(numbers)}),
             _table(binary, {name: column.ctypes.data for name, column in job.inputs.items()}),
             _table(binary, {name: column.ctypes.data for name, column in job.outputs.items()}),
+            _table(binary, {name: column.ctypes.data for name, column in job.finals.items()}),
             _Texts(
                 len(texts),
                 (c_uint * len(texts))(*(fmu.texts[name].valueReference for name in texts)),
                 c_strings(list(texts.values())),
             ),
+            *(() if notebook is None else (notebook.ctypes.data, notebook.size)),
         )
         self.address = ctypes.addressof(self._state)
+
+    @property
+    def is_finite(self) -> bool:
+        return not self._state.may_have_faults
 
     def complete(self, rows: int) -> None:
         # Python sees Ctrl-C at each pause.
@@ -97,10 +107,12 @@ class Session:
             logging.getLogger("heliostore").warning(self._job.fmu.readable(warning))
 
 
-def run(job: Job) -> None:
-    session = Session(job)
+def run(job: Job) -> bool:
+    """Returns whether every output is known to be a finite number."""
+    session = Session(job, loaded(job.fmu).notebook())
     try:
         session.complete(job.times.size)
+        return session.is_finite
     finally:
         session.close()
 

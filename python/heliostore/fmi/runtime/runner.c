@@ -30,10 +30,14 @@ typedef struct {
     const double *times;
     size_t n_rows;
     Table parameters, inputs, outputs;
+    Table finals; /* outputs that are read at the last row only */
     Texts texts;
+    double *notebook;
+    size_t notebook_size;
 
     size_t row; /* how many are done */
     double time;
+    int may_have_faults; /* an output was not a finite number */
     char error[MESSAGE_SIZE], warnings[MESSAGE_SIZE];
     struct Session *session;
 } Job;
@@ -89,11 +93,9 @@ static int write_row(Job *job, const Table *table, size_t row) {
                                                     s->integers + first_boolean) <= fmi2Warning);
 }
 
-static int read_row(Job *job) {
+static int read_table(Job *job, const Table *table, size_t row) {
     const Calls *calls = job->calls;
-    const Table *table = &job->outputs;
     Session *s = job->session;
-    const size_t row = job->row;
     const int first_integer = table->n_real, first_boolean = first_integer + table->n_integer, n = width(table);
     int is_read =
         (!table->n_real || calls->get_real(s->model, table->references, table->n_real, s->reals) <= fmi2Warning)
@@ -101,10 +103,17 @@ static int read_row(Job *job) {
                                                     s->integers + first_integer) <= fmi2Warning)
         && (!table->n_boolean || calls->get_boolean(s->model, table->references + first_boolean, table->n_boolean,
                                                     s->integers + first_boolean) <= fmi2Warning);
+    uint64_t faults = 0;
+    for (int k = 0; k < first_integer; k++) faults |= sign_unless_finite(s->reals[k]);
+    job->may_have_faults |= faults >> 63;
 #pragma GCC unroll 4
     for (int k = 0; k < first_integer; k++) table->columns[k][row] = s->reals[k];
     for (int k = first_integer; k < n; k++) table->columns[k][row] = s->integers[k];
     return is_read;
+}
+
+static int read_row(Job *job) {
+    return read_table(job, &job->outputs, job->row) && (job->row + 1 < job->n_rows || read_table(job, &job->finals, 0));
 }
 
 static int inputs_change(const Job *job) {
@@ -117,7 +126,7 @@ static Outcome begin(Job *job) {
     const Calls *calls = job->calls;
     const Texts *texts = &job->texts;
     const double start = job->time = job->times[0];
-    size_t room = 1 + width(&job->parameters) + width(&job->inputs) + width(&job->outputs);
+    size_t room = 1 + width(&job->parameters) + width(&job->inputs) + width(&job->outputs) + width(&job->finals);
     Session *s = job->session = calloc(1, sizeof *s + room * (2 * sizeof(double) + sizeof(int)));
     if (!s) return FAILED;
     s->written = (double *)(s + 1);
@@ -135,6 +144,7 @@ static Outcome begin(Job *job) {
         && write_row(job, &job->parameters, 0) && calls->enter_initialisation(s->model) <= fmi2Warning
         && write_row(job, &job->inputs, 0) && calls->exit_initialisation(s->model) <= fmi2Warning;
     if (!is_ready || calls->do_step) return is_ready ? REACHED : FAILED;
+    if (job->notebook) calls->lend_notebook(s->model, job->notebook, job->notebook_size);
     if (!(s->integrator = integrator_new(&calls->exchange, s->model, job->outline))) return FAILED;
     integrator_start(s->integrator, start, job->times[job->n_rows - 1], job->tolerance);
     return integrator_finish_event(s->integrator);

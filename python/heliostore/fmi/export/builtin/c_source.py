@@ -1,6 +1,7 @@
 """The generated file of an FMU: a program's functions and the tables that describe them."""
 
 from collections.abc import Iterable
+from itertools import accumulate, chain
 
 from .hybrid import Assertion, Role
 from .program import Program
@@ -14,7 +15,9 @@ def model_source(program: Program, guid: str) -> str:
     settings = model.with_role(Role.PARAMETER) + model.with_role(Role.INPUT)
     states = list(model.derivatives)
     variables = [
-        f"{{{place.slot}, {'OBSERVED' if place.on_demand else _ACCESS.get(variable.role, 'COMPUTED')}}}"
+        f"{{{place.slot}, {_ACCESS.get(variable.role, 'COMPUTED')}}}"
+        if place.piece is None
+        else f"{{{place.slot}, OBSERVED, {place.piece}}}"
         for variable in model.variables.values()
         for place in [program.places[variable.name]]
     ]
@@ -26,6 +29,7 @@ def model_source(program: Program, guid: str) -> str:
         for reference, variable in enumerate(model.variables.values())
         if variable.role is Role.INPUT and variable.unit in ("K", "Pa")
     ]
+    needs = program.observation.needs()
     tables = {
         "variables": ("Variable", variables),
         "defaults": ("double", (c_number(program.default_of(v)) for v in settings)),
@@ -38,7 +42,10 @@ def model_source(program: Program, guid: str) -> str:
         "is_discrete": ("char", (str(int(latch.discrete)) for latch in latches)),
         "absolute_inputs": ("int", map(str, [*absolute_inputs, -1])),
         "jumping_states": ("int", (str(states.index(reinit.state)) for reinit in model.reinits)),
-        "switches": ("int", map(str, program.switches)),
+        "switches": ("int", map(str, program.stages.switches)),
+        **{name: ("int", map(str, slots)) for name, slots in program.stages.costly.items()},
+        "needs": ("int", map(str, chain(*needs))),
+        "first_needs": ("int", map(str, accumulate(map(len, needs), initial=0))),
         "loop_origins": ("char *const", map(_string, program.loop_origins)),
         "assertions": ("Assertion", _assertions(program, model.assertions)),
     }
@@ -52,14 +59,17 @@ def model_source(program: Program, guid: str) -> str:
         "n_latches": len(latches),
         "n_timers": len(model.timers),
         "n_samples": len(model.samples),
-        "n_switches": len(program.switches),
+        "n_switches": len(program.stages.switches),
+        **{f"n_{name}": len(slots) for name, slots in program.stages.costly.items()},
+        "discrete_reads_inputs": int(program.stages.discrete_reads_inputs),
+        "n_pieces": len(needs),
         "n_jumps": len(model.reinits),
         "n_assertions": len(model.assertions),
         "has_continuous_latches": int(not all(latch.discrete for latch in latches)),
         "is_autonomous": int(program.is_autonomous),
         "follows_time": int(program.follows_time),
         **program.offsets,
-        **{name: name for name in (*tables, "start", "initial", "update", "observe")},
+        **{name: name for name in (*tables, "start", "initial", "update", "costly", "explain", "observe")},
         "stages": f"{{0, {', '.join(stage.name.lower() for stage in Stage if stage)}}}",
     }
     return "\n".join(

@@ -5,10 +5,10 @@ and a term that only one branch of a choice needs is computed only when that bra
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from .graph import Iteration
-from .terms import SELECT, TRUTHS, Term
+from .terms import SELECT, TRUTHS, Term, cost, in_order
 
 Guard = frozenset[tuple[Term, bool]]
 """The conditions, each with its truth value, that hold wherever a term is needed."""
@@ -16,11 +16,6 @@ Guard = frozenset[tuple[Term, bool]]
 _RUN_ONCE = ("start", "initial", "parameters")
 _WORTH_A_BRANCH = 12
 """In additions. Less than this is cheaper to compute than to skip."""
-
-
-def _cost(term: Term) -> int:
-    is_call = any(name in term.form for name in ("pow", "exp", "log", "sin", "cos", "tan"))
-    return 40 if is_call else 4 if any(name in term.form for name in ("/", "sqrt", "entry")) else 1
 
 
 class Emitter:
@@ -41,26 +36,27 @@ class Emitter:
         self._indent = "    "
         self._temporaries: dict[str, list[str]] = {"double": [], "int": []}
 
-    def function(self, name: str, stores: Sequence[tuple[int, Term]]) -> str:
+    def function(self, name: str, stores: Sequence[tuple[int, Term]], first: Sequence[str] = ()) -> str:
+        """`first` are statements to begin with."""
+        prefix = "RUNS_ONCE " if name in _RUN_ONCE else ""
+        head = f"{prefix}static int {name}(double *restrict v, double tolerance) {{"
+        opening = (f"    {line}" for line in ("int unsolved = 0;", *first))
+        return "\n".join([head, *opening, *self.body(stores), "    return unsolved;", "}\n"])
+
+    def body(self, stores: Sequence[tuple[int, Term]]) -> list[str]:
         for iteration in self._loops:
             self._iterate(iteration)
         self._plan([term for _, term in stores])
         for slot, term in stores:
-            self._compute(self._in_order([term]))
+            self._compute(in_order([term], self._is_pending))
             if self._text[term] != f"v[{slot}]":
                 self._write(f"v[{slot}] = {self._text[term]};")
-        self._write("return unsolved;")
         declarations = [
             f"    {kind} {' = 0, '.join(names[k : k + 10])} = 0;"
             for kind, names in self._temporaries.items()
             for k in range(0, len(names), 10)
         ]
-        prefix = "RUNS_ONCE " if name in _RUN_ONCE else ""
-        head = [
-            f"{prefix}static int {name}(double *restrict v, double tolerance) {{",
-            "    int unsolved = 0;",
-        ]
-        return "\n".join([*head, *declarations, *self._lines, "}\n"])
+        return [*declarations, *self._lines]
 
     def _is_pending(self, term: Term) -> bool:
         if term not in self._text:
@@ -75,23 +71,9 @@ class Emitter:
     def _is_known(self, condition: Term) -> bool:
         return condition not in self._unsolved and not self._is_pending(condition)
 
-    def _in_order(self, roots: Iterable[Term]) -> list[Term]:
-        """Terms still to be computed, each after its operands, and conditions before their branches."""
-        order: dict[Term, None] = {}
-
-        def visit(term: Term) -> None:
-            if term not in order and self._is_pending(term):
-                for operand in term.operands:
-                    visit(operand)
-                order[term] = None
-
-        for root in roots:
-            visit(root)
-        return list(order)
-
     def _plan(self, roots: list[Term]) -> list[Term]:
         self._current = set()
-        order = self._in_order(roots)
+        order = in_order(roots, self._is_pending)
         self._guards = dict.fromkeys(roots, frozenset())
         for term in reversed(order):
             for position, operand in enumerate(term.operands):
@@ -101,7 +83,7 @@ class Emitter:
                 self._guards[operand] = self._guards.get(operand, guard) & guard
         self._savings = Counter()
         for term in order:
-            self._savings.update(dict.fromkeys(self._guards[term], _cost(term)))
+            self._savings.update(dict.fromkeys(self._guards[term], cost(term)))
         return order
 
     def _temporary(self, is_truth: bool) -> str:

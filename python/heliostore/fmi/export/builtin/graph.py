@@ -1,6 +1,6 @@
 """A model's sorted equations as one graph of terms."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 import casadi as ca
@@ -31,8 +31,8 @@ _FORMS = {
     ca.OP_EQ: "{} == {}",
     ca.OP_NE: "{} != {}",
     ca.OP_NOT: terms.NOT,
-    ca.OP_AND: "{} && {}",
-    ca.OP_OR: "{} || {}",
+    ca.OP_AND: terms.BOTH,
+    ca.OP_OR: terms.EITHER,
 }
 
 
@@ -87,6 +87,11 @@ class Graph:
                 seen.add(term)
                 pending += self._solver_of[term].residuals if term in self._solver_of else term.operands
         return seen
+
+    @property
+    def iterated(self) -> Collection[Term]:
+        """The terms that loops find."""
+        return self._solver_of.keys()
 
     def _convert(self, expression: SX) -> Term:
         operation, make, one = expression.op(), self._terms.make, self._terms.one

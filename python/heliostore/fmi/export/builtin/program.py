@@ -1,6 +1,6 @@
 """Lay out a model's memory and write the functions that fill it. `c/model.h` describes both."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import casadi as ca
@@ -11,18 +11,18 @@ from .dependencies import Dependencies
 from .emitter import Emitter
 from .graph import Graph, Iteration
 from .hybrid import HybridModel, Role, Variable
+from .observation import Observation
 from .sorting import Solution, solve_initialisation, solve_simulation
+from .stages import Stages, Stores
 from .symbolic import Unsupported
 from .terms import Stage, Term, stored
-
-Stores = list[tuple[int, Term]]
 
 
 @dataclass(frozen=True)
 class Place:
     slot: int
-    on_demand: bool = False
-    """Only `observe` computes it."""
+    piece: int | None = None
+    """The piece of `observe` that computes it, if no stage does."""
 
 
 class Program:
@@ -33,19 +33,16 @@ class Program:
         """First slot of each section of memory, by its name in `Model`."""
         self.places: dict[str, Place] = {}
         self.loop_origins: list[str] = []
-        self.switches: list[int] = []
-        """The slots of the discrete stage that the continuous stage reads."""
         self._stored: dict[str, Term] = {}
         self._loop_numbers: dict[Iteration, int] = {}
         self._starts: list[tuple[int, SX]] = []
-        self._staged: dict[Stage, Stores] = {stage: [] for stage in Stage if stage}
-        self._kept: dict[Term, int] = {}
 
         self._lay_out_symbols()
         share_start_values(model)
         simulation, initialisation = solve_simulation(model), solve_initialisation(model)
         self._lay_out_tables(simulation)
         self._graph = self._graph_of(simulation, self._stored)
+        self.stages = Stages(self._graph, self._solving(self._graph.iterations), self._reserve)
         self.functions = [self._initial_function(initialisation), *self._simulation_functions()]
         self.functions.append(self._start_function(simulation))
         self.feedback = self._feedback()
@@ -171,53 +168,30 @@ class Program:
         always += self._section("any_violation", [sum(violations, SX(0))])
         always += self._section("schedule", [part for s in model.samples for part in (s.start, s.period)])
         always += self._section("instants", [timer.instant for timer in model.timers])
-        self._staged[Stage.PARAMETERS] += [(slot, graph.term(entry)) for slot, entry in self._copied_tables]
-        for slot, term in always:
-            self._staged[max(term.stage, Stage.PARAMETERS)].append((slot, term))
-            self._kept.setdefault(term, slot)
+        for slot, term in [(slot, graph.term(entry)) for slot, entry in self._copied_tables] + always:
+            self.stages.store(slot, term)
         for variable in model.variables.values():
             if variable.is_output or self.stage_of(variable.value) <= Stage.PARAMETERS:
-                self.places[variable.name] = Place(self._keep(graph.term(variable.value)))
+                self.places[variable.name] = Place(self.stages.keep(graph.term(variable.value)))
 
         updates = self._section("latest", [latch.value for latch in model.latches.values()])
         updates += self._section("jumps", [part for r in model.reinits for part in (r.active, r.value)])
-        functions = [Emitter(self._earlier_than(Stage.CONTINUOUS), {}).function("update", updates)]
-        for stage in reversed(self._staged):
-            loops = self._solving(iteration for iteration in graph.iterations if iteration.stage == stage)
-            emitter = Emitter(self._earlier_than(stage), loops)
-            functions.append(emitter.function(stage.name.lower(), self._staged[stage]))
-            if stage is Stage.CONTINUOUS:
-                self.switches = [slot for term, slot in emitter.read.items() if term.stage is Stage.DISCRETE]
-                self._reserve(len(self.switches), "last_switches")
-        return [*functions, self._observe_function()]
+        return [*self.stages.functions(updates), *self._reading_functions()]
 
-    def _keep(self, term: Term) -> int:
-        """Have the function of the term's own stage store it."""
-        if term.slot is not None:
-            return term.slot
-        if term not in self._kept:
-            self._kept[term] = self._reserve(1)
-            self._staged[max(term.stage, Stage.PARAMETERS)].append((self._kept[term], term))
-        return self._kept[term]
-
-    def _earlier_than(self, stage: Stage) -> Callable[[Term], int | None]:
-        return lambda term: self._keep(term) if term.stage < stage else None
-
-    def _observe_function(self) -> str:
+    def _reading_functions(self) -> list[str]:
         shown = [part for a in self.model.assertions for part in a.message if isinstance(part, SX)]
-        stores = self._section("shown", shown)
-        stores += self._section("violations", [assertion.violated for assertion in self.model.assertions])
-        observed: dict[Term, int] = {}
-        for variable in self.model.variables.values():
-            term = self._graph.term(variable.value)
-            if (slot := self._kept.get(term) if term.slot is None else term.slot) is not None:
-                self.places[variable.name] = Place(slot)
-                continue
-            if term not in observed:
-                observed[term] = self._reserve(1)
-                stores.append((observed[term], term))
-            self.places[variable.name] = Place(observed[term], on_demand=True)
-        return Emitter(self._kept.get, {}).function("observe", stores)
+        details = self._section("shown", shown)
+        details += self._section("violations", [assertion.violated for assertion in self.model.assertions])
+        terms = {name: self._graph.term(variable.value) for name, variable in self.model.variables.items()}
+        slots = {
+            term: self.stages.kept.get(term) if term.slot is None else term.slot for term in terms.values()
+        }
+        on_demand = dict.fromkeys(term for term, slot in slots.items() if slot is None)
+        self.observation = seen = Observation(on_demand, self.stages.kept.get, self._reserve)
+        for name, term in terms.items():
+            slot = slots[term]
+            self.places[name] = Place(seen.slot_of(term), seen.pieces[term]) if slot is None else Place(slot)
+        return [Emitter(self.stages.kept.get, {}).function("explain", details), seen.function()]
 
     def _feedback(self) -> dict[str, list[str]]:
         """For each state, the states and inputs that its derivative depends on."""

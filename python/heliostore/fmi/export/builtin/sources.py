@@ -6,7 +6,7 @@ from heliostore.fmi import integrator
 
 _OWN = Path(__file__).parent / "c"
 _SHARED = (_OWN / "component.c", _OWN / "settings.c", _OWN / "newton.c", *integrator.INTEGRATOR_SOURCES)
-RUNTIME_SOURCES = (_OWN / "fmi2.c", _OWN / "fmi3.c", *_SHARED)
+RUNTIME_SOURCES = (_OWN / "fmi2.c", _OWN / "fmi3.c", _OWN / "notebook.c", *_SHARED)
 RUNTIME_HEADERS = (*sorted(_OWN.glob("*.h")), _OWN / "instance.c", *integrator.HEADERS)
 WHOLE = "all.c"
 

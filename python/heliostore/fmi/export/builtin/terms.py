@@ -1,5 +1,6 @@
 """Scalar operations as C text. Equal terms are one object, so nothing is computed twice."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -34,6 +35,29 @@ SUM, DIFFERENCE, PRODUCT, QUOTIENT = "{} + {}", "{} - {}", "{} * {}", "{} / {}"
 POWER, ANGLE, SIGN, ENTRY = "pow({}, {})", "atan2({}, {})", "({0} > 0) - ({0} < 0)", "entry({}, {})"
 NEARBY_POWER = "nearby_power({1}, {0}, {2})"
 TRUTHS = (NOT, *(f"{{}} {sign} {{}}" for sign in ("<", "<=", "==", "!=", "&&", "||")))
+BOTH, EITHER = TRUTHS[-2:]
+CALL_COST = 40
+
+
+def cost(term: Term) -> int:
+    """In additions."""
+    is_call = any(name in term.form for name in ("pow", "exp", "log", "sin", "cos", "tan"))
+    return CALL_COST if is_call else 4 if any(name in term.form for name in ("/", "sqrt", "entry")) else 1
+
+
+def in_order(roots: Iterable[Term], is_open: Callable[[Term], bool] = lambda _: True) -> list[Term]:
+    """The open terms behind these, each after its operands, and conditions before their branches."""
+    order: dict[Term, None] = {}
+
+    def visit(term: Term) -> None:
+        if term not in order and is_open(term):
+            for operand in term.operands:
+                visit(operand)
+            order[term] = None
+
+    for root in roots:
+        visit(root)
+    return list(order)
 
 
 def c_number(value: float) -> str:
@@ -73,6 +97,14 @@ class Terms:
             if first.number is not None:
                 return self.number(-first.number)
             return first.operands[0] if first.form == NEGATIVE else None
+        if form in (BOTH, EITHER):
+            for known, other in ((first, last), (last, first)):
+                if known.number is not None and bool(known.number) == (form == EITHER):
+                    return self.number(float(form == EITHER))
+                if known.number is not None and other.form in TRUTHS:
+                    return other
+        if form == DIFFERENCE and first is last:
+            return self.zero
         if form in (SUM, DIFFERENCE) and self.zero in operands:
             return first if last is self.zero else last if form == SUM else self.make(NEGATIVE, last)
         if (form == PRODUCT and self.zero in operands) or (form == QUOTIENT and first is self.zero):

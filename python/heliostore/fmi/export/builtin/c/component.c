@@ -25,10 +25,8 @@ int component_set_time(void *c, double time) {
 }
 
 int component_set_states(void *c, const double *x, size_t n) {
-    State *state = ((Instance *)c)->state;
     if (n != (size_t)MODEL.n_states) return component_refuse(c, "the number of states is wrong");
-    if (n) memcpy(state->v + MODEL.states, x, n * sizeof *x);
-    invalidate(state, CONTINUOUS_STAGE);
+    instance_set_states(c, x);
     return STATUS_OK;
 }
 
@@ -36,28 +34,26 @@ static int is_initialised(Instance *instance) {
     return instance->state->is_initialised || instance_initialise(instance);
 }
 
-static int get_per_state(Instance *instance, int section, double *values, size_t n) {
+static int prepare_per_state(Instance *instance, size_t n, int status_of_failure) {
     if (n != (size_t)MODEL.n_states) return component_refuse(instance, "the number of states is wrong");
-    if (!is_initialised(instance)) return report(instance, STATUS_ERROR);
-    if (n) memcpy(values, instance->state->v + section, n * sizeof *values);
-    return STATUS_OK;
+    return is_initialised(instance) ? STATUS_OK : report(instance, status_of_failure);
 }
 
-int component_get_states(void *c, double *x, size_t n) { return get_per_state(c, MODEL.states, x, n); }
-int component_get_nominals(void *c, double *x, size_t n) { return get_per_state(c, MODEL.nominals, x, n); }
+int component_get_states(void *c, double *x, size_t n) {
+    int status = prepare_per_state(c, n, STATUS_ERROR);
+    if (!status) instance_get_states(c, x);
+    return status;
+}
 
-int component_get_derivatives(void *c, double *restrict f, size_t n) {
-    if (!is_initialised(c) || !instance_evaluate(c, CONTINUOUS_STAGE)) return report(c, STATUS_DISCARD);
-    const double *computed = ((Instance *)c)->state->v + MODEL.derivatives;
-    if (n != (size_t)MODEL.n_states) return component_refuse(c, "the number of states is wrong");
-    double sum = 0;
-    for (size_t k = 0; k < n; k++) sum += f[k] = computed[k];
-    for (size_t k = 0; !isfinite(sum) && k < n; k++) {
-        if (isfinite(f[k])) continue;
-        instance_fail(c, "der(%s) is not a finite number", MODEL.state_names[k]);
-        return report(c, STATUS_DISCARD);
-    }
-    return STATUS_OK;
+int component_get_nominals(void *c, double *x, size_t n) {
+    int status = prepare_per_state(c, n, STATUS_ERROR);
+    if (!status && n) memcpy(x, ((Instance *)c)->state->v + MODEL.nominals, n * sizeof *x);
+    return status;
+}
+
+int component_get_derivatives(void *c, double *f, size_t n) {
+    int status = prepare_per_state(c, n, STATUS_DISCARD);
+    return status || instance_derivatives(c, f) ? status : report(c, STATUS_DISCARD);
 }
 
 int component_get_indicators(void *c, double *z, size_t n) {
@@ -176,23 +172,54 @@ int component_do_step(Instance *instance, double time, double step) {
 
 /* Variables */
 
+static void observe_variables(Instance *instance, const unsigned references[], size_t n) {
+    memset(instance->is_observed, 0, MODEL.n_pieces);
+    for (size_t k = 0; k < n; k++) {
+        const Variable *variable = MODEL.variables + references[k];
+        if (variable->access == OBSERVED) instance_observe(instance, variable->piece);
+    }
+}
+
 static int prepare_to_read(Instance *instance, const unsigned references[], size_t n) {
     int deepest = PARAMETER;
+    size_t first_observed = 0;
 #pragma GCC unroll 4
     for (size_t k = 0; k < n; k++) {
         if (references[k] >= (unsigned)MODEL.n_variables)
             return instance_fail(instance, "there is no value reference %u", references[k]);
         int access = MODEL.variables[references[k]].access;
-        if (access > deepest) deepest = access;
+        if (access > deepest) deepest = access, first_observed = k;
     }
     /* An input that follows the table changes at events. */
     if (deepest < (instance->settings.n_columns ? INPUT : COMPUTED)) return 1;
-    return is_initialised(instance) && settle_provisionally(instance)
-        && instance_evaluate(instance, deepest == OBSERVED ? OBSERVED_STAGE : CONTINUOUS_STAGE);
+    if (!is_initialised(instance) || !settle_provisionally(instance) || !instance_evaluate(instance, CONTINUOUS_STAGE))
+        return 0;
+    if (deepest == OBSERVED) observe_variables(instance, references + first_observed, n - first_observed);
+    return 1;
 }
 
 int component_prepare(Instance *instance, const unsigned references[], size_t n) {
     return prepare_to_read(instance, references, n) ? STATUS_OK : report(instance, STATUS_ERROR);
+}
+
+int component_read(Instance *instance, const unsigned references[], double values[], size_t n) {
+    const State *state = instance->state;
+    const Variable *variables = MODEL.variables;
+    const unsigned n_variables = MODEL.n_variables;
+    size_t k = 0;
+    if (!instance->integrator && state->is_initialised && state->valid == CONTINUOUS_STAGE)
+        for (int has_observed = 0; k < n && references[k] < n_variables; k++) {
+            const Variable *variable = variables + references[k];
+            if (variable->access == OBSERVED) {
+                if (!has_observed++) memset(instance->is_observed, 0, MODEL.n_pieces);
+                instance_observe(instance, variable->piece);
+            }
+            values[k] = state->v[variable->slot];
+        }
+    if (k == n) return STATUS_OK;
+    if (component_prepare(instance, references, n)) return STATUS_ERROR;
+    for (k = 0; k < n; k++) values[k] = value_of(instance, references[k]);
+    return STATUS_OK;
 }
 
 static inline int write_variable(Instance *instance, unsigned reference, double value) {
@@ -226,9 +253,24 @@ static int is_placeholder(const Instance *instance, unsigned reference, double v
     return 0;
 }
 
+/* The usual case, for Model Exchange. Returns how many variables it has set: those before any that is no input. */
+static size_t write_inputs(State *state, const unsigned references[], const double values[], size_t n) {
+    const Variable *variables = MODEL.variables;
+    const unsigned n_variables = state->phase == RUNNING ? MODEL.n_variables : 0;
+    uint64_t differences = 0;
+    size_t k = 0;
+    for (; k < n && references[k] < n_variables && variables[references[k]].access == INPUT; k++) {
+        double *slot = state->v + variables[references[k]].slot;
+        differences |= bits_of(*slot) ^ bits_of(values[k]);
+        *slot = values[k];
+    }
+    if (differences) state->inputs_changed = 1, invalidate(state, INPUT_STAGE);
+    return k;
+}
+
 int component_write(Instance *instance, const unsigned references[], const double values[], size_t n) {
     if (!instance->integrator && !instance->settings.n_columns) {
-        for (size_t k = 0; k < n; k++)
+        for (size_t k = write_inputs(instance->state, references, values, n); k < n; k++)
             if (!write_variable(instance, references[k], values[k])) return report(instance, STATUS_ERROR);
         return STATUS_OK;
     }
@@ -251,6 +293,7 @@ void component_free(Instance *instance) {
     free(instance->state);
     free(instance->before_event);
     free(instance->has_flipped);
+    free(instance->is_observed);
     free(instance->name);
     free(instance);
 }
@@ -265,6 +308,7 @@ Instance *component_new(const char *name, const char *guid, const char *resource
     int is_whole = (instance->name = malloc(strlen(name) + 1)) && (instance->state = malloc(state_size()))
         && (instance->before_event = malloc(state_size()))
         && (instance->has_flipped = malloc(MODEL.n_relations + 1))
+        && (instance->is_observed = malloc(MODEL.n_pieces + 1))
         && (!is_cosimulation || (instance->integrator = integrator_new(&own_calls, instance, outline)));
     if (is_whole) {
         strcpy(instance->name, name);

@@ -39,6 +39,9 @@ static inline double value_of(const Instance *instance, unsigned reference) {
     return instance->state->v[MODEL.variables[reference].slot];
 }
 
+/* Reads reals, in one pass while the model is up to date. */
+INTERNAL int component_read(Instance *, const unsigned references[], double values[], size_t n);
+
 /* The bodies of the standards' functions that get and set variables of a type. */
 #define READ_VARIABLES(from_number)                                                      \
     if (component_prepare(c, references, n)) return (int)STATUS_ERROR;                   \

@@ -47,7 +47,7 @@ fmi2Status fmi2SetDebugLogging(fmi2Component c, fmi2Boolean on, size_t n, const 
 
 #define REFERENCES fmi2Component c, const fmi2ValueReference references[], size_t n
 
-fmi2Status fmi2GetReal(REFERENCES, fmi2Real values[]) { READ_VARIABLES(+) }
+fmi2Status fmi2GetReal(REFERENCES, fmi2Real values[]) { return component_read(c, references, values, n); }
 fmi2Status fmi2GetInteger(REFERENCES, fmi2Integer values[]) { READ_VARIABLES((fmi2Integer)lround) }
 fmi2Status fmi2GetBoolean(REFERENCES, fmi2Boolean values[]) { READ_VARIABLES(!!) }
 fmi2Status fmi2SetReal(REFERENCES, const fmi2Real values[]) { return component_write(c, references, values, n); }

@@ -31,11 +31,55 @@ void instance_reset(Instance *instance) {
     state->tolerance = settings->tolerance;
     state->stop = -INFINITY;
     instance->event_is_provisional = 0;
+    instance->notebook.capacity = 0;
 }
 
 static int run(Instance *instance, Equations *equations) {
     int unsolved = equations(instance->state->v, instance->state->tolerance);
     return !unsolved || instance_fail(instance, "no solution was found for %s", MODEL.loop_origins[unsolved - 1]);
+}
+
+static inline int are_equal(const double *v, const int *slots, int n, const double *values) {
+    for (int k = 0; k < n; k++)
+        if (v[slots[k]] != values[k]) return 0;
+    return 1;
+}
+
+static inline void gather(const double *v, const int *slots, int n, double *values) {
+    for (int k = 0; k < n; k++) values[k] = v[slots[k]];
+}
+
+/* The memory holds the number of records, the constants that they are true for, and the records. */
+void instance_open_notebook(Instance *instance, double *memory, size_t size) {
+    const size_t head = 1 + MODEL.n_constants, width = MODEL.n_causes + MODEL.n_effects;
+    if (!width || size < head) return;
+    if (!are_equal(instance->state->v, MODEL.constants, MODEL.n_constants, memory + 1)) memory[0] = 0;
+    gather(instance->state->v, MODEL.constants, MODEL.n_constants, memory + 1);
+    Notebook notebook = {memory, memory + head, (size - head) / width};
+    instance->notebook = notebook;
+    instance->state->next_record = 0;
+}
+
+static void recall_or_compute(Instance *instance) {
+    const Notebook *notebook = &instance->notebook;
+    double *v = instance->state->v;
+    if (are_equal(v, MODEL.causes, MODEL.n_causes, v + MODEL.last_causes)) return;
+    gather(v, MODEL.causes, MODEL.n_causes, v + MODEL.last_causes);
+    const size_t number = instance->state->next_record++;
+    if (number >= notebook->capacity || number > *notebook->n_written) {
+        run(instance, MODEL.costly);
+        return;
+    }
+    double *causes = notebook->records + number * (MODEL.n_causes + MODEL.n_effects);
+    double *effects = causes + MODEL.n_causes;
+    if (number < *notebook->n_written && are_equal(v, MODEL.causes, MODEL.n_causes, causes)) {
+        for (int k = 0; k < MODEL.n_effects; k++) v[MODEL.effects[k]] = effects[k];
+        return;
+    }
+    run(instance, MODEL.costly);
+    gather(v, MODEL.causes, MODEL.n_causes, causes);
+    gather(v, MODEL.effects, MODEL.n_effects, effects);
+    if (number == *notebook->n_written) ++*notebook->n_written;
 }
 
 static int continuous_stage_is_stale(State *state) {
@@ -53,28 +97,73 @@ static int continuous_stage_is_stale(State *state) {
 
 int instance_compute(Instance *instance, Stage last) {
     State *state = instance->state;
+    const Stage valid = state->valid;
     int is_solved = 1;
     /* After a failure the rest still runs: the relations may show a branch that has a solution. */
-    for (Stage stage = (Stage)(state->valid + 1); stage <= last; stage++) {
-        if (stage != CONTINUOUS_STAGE || continuous_stage_is_stale(state))
-            is_solved &= run(instance, stage == OBSERVED_STAGE ? MODEL.observe : MODEL.stages[stage]);
-        if (stage == DISCRETE_STAGE) state->may_have_switched = 1;
-        if (stage == CONTINUOUS_STAGE) state->has_moved = !is_solved;
-        if (is_solved) state->valid = stage;
+    if (valid < PARAMETER_STAGE && (is_solved &= run(instance, MODEL.stages[PARAMETER_STAGE])))
+        state->valid = PARAMETER_STAGE;
+    if (valid < INPUT_STAGE && last >= INPUT_STAGE) {
+        recall_or_compute(instance);
+        if ((is_solved &= run(instance, MODEL.stages[INPUT_STAGE]))) state->valid = INPUT_STAGE;
+    }
+    if (valid < DISCRETE_STAGE && last >= DISCRETE_STAGE) {
+        if (state->has_event || MODEL.discrete_reads_inputs) {
+            is_solved &= run(instance, MODEL.stages[DISCRETE_STAGE]);
+            state->may_have_switched = 1;
+        }
+        state->has_event = !is_solved;
+        if (is_solved) state->valid = DISCRETE_STAGE;
+    }
+    if (last == CONTINUOUS_STAGE) {
+        if (continuous_stage_is_stale(state)) is_solved &= run(instance, MODEL.stages[CONTINUOUS_STAGE]);
+        state->has_moved = !is_solved;
+        if (is_solved) state->valid = CONTINUOUS_STAGE;
     }
     return is_solved;
+}
+
+void instance_observe(Instance *instance, int piece) {
+    if (instance->is_observed[piece]) return;
+    instance->is_observed[piece] = 1;
+    for (int k = MODEL.first_needs[piece]; k < MODEL.first_needs[piece + 1]; k++)
+        instance_observe(instance, MODEL.needs[k]);
+    MODEL.observe(instance->state->v, piece);
+}
+
+void instance_set_states(Instance *instance, const double *restrict x) {
+    double *states = instance->state->v + MODEL.states;
+    for (int k = 0; k < MODEL.n_states; k++) states[k] = x[k];
+    invalidate(instance->state, CONTINUOUS_STAGE);
+}
+
+void instance_get_states(const Instance *instance, double *restrict x) {
+    const double *states = instance->state->v + MODEL.states;
+    for (int k = 0; k < MODEL.n_states; k++) x[k] = states[k];
+}
+
+int instance_derivatives(Instance *instance, double *restrict f) {
+    if (!instance_evaluate(instance, CONTINUOUS_STAGE)) return 0;
+    const double *computed = instance->state->v + MODEL.derivatives;
+    uint64_t faults = 0;
+    for (int k = 0; k < MODEL.n_states; k++) faults |= sign_unless_finite(f[k] = computed[k]);
+    if (!(faults >> 63)) return 1;
+    for (int k = 0; k < MODEL.n_states; k++)
+        if (!isfinite(f[k])) return instance_fail(instance, "der(%s) is not a finite number", MODEL.state_names[k]);
+    return 1;
 }
 
 /* A relation must pass its threshold by this much to cause an event, so that noise causes none. */
 static double margin(const double *v, int k) { return v[MODEL.margins + k] + 1e-12 * fabs(v[MODEL.sides + 2 * k]); }
 
-void instance_indicators(const Instance *instance, double *indicators) {
+void instance_indicators(const Instance *instance, double *restrict indicators) {
     const double *v = instance->state->v, *sides = v + MODEL.sides, *holds = v + MODEL.relations;
-    for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
-        double band = margin(v, k) + v[MODEL.slack + k];
-        double indicator = sides[0] - sides[1] + (holds[k] ? band : -band);
-        indicators[k] = isfinite(indicator) ? indicator : holds[k] ? 1 : -1;
+    uint64_t faults = 0;
+    for (int k = 0; k < MODEL.n_relations; k++) {
+        indicators[k] = sides[2 * k] - sides[2 * k + 1] + (2 * holds[k] - 1) * (margin(v, k) + v[MODEL.slack + k]);
+        faults |= sign_unless_finite(indicators[k]);
     }
+    for (int k = 0; faults >> 63 && k < MODEL.n_relations; k++)
+        if (!isfinite(indicators[k])) indicators[k] = 2 * holds[k] - 1;
 }
 
 static void describe_violation(Instance *instance, const Assertion *assertion) {
@@ -90,7 +179,7 @@ static void describe_violation(Instance *instance, const Assertion *assertion) {
 static int check_assertions(Instance *instance, int on_parameters_only) {
     double *v = instance->state->v;
     if (!v[MODEL.any_violation]) return 1;
-    MODEL.observe(v, instance->state->tolerance);
+    run(instance, MODEL.explain);
     for (int k = 0; k < MODEL.n_assertions; k++) {
         const Assertion *assertion = MODEL.assertions + k;
         if (!v[MODEL.violations + k] || v[MODEL.reported + k]) continue;
@@ -132,10 +221,14 @@ static const char *update_relations(Instance *instance) {
     double *v = instance->state->v, *holds = v + MODEL.relations;
     const double *sides = v + MODEL.sides;
     const char *changed = update_timers(instance->state) ? "a condition on time" : NULL;
-    for (int k = 0; k < MODEL.n_relations; k++, sides += 2) {
+    uint64_t signs = 0;
+    for (int k = 0; k < MODEL.n_relations; k++) {
+        signs |= bits_of((sides[2 * k] - sides[2 * k + 1]) * (2 * holds[k] - 1) - DBL_MIN);
+        v[MODEL.slack + k] = 0;
+    }
+    for (int k = 0; signs >> 63 && k < MODEL.n_relations; k++, sides += 2) {
         int is_true = MODEL.is_strict[k] ? sides[0] > sides[1] : sides[0] >= sides[1];
         double distance = fabs(sides[0] - sides[1]);
-        v[MODEL.slack + k] = 0;
         if (is_true == (holds[k] != 0) || isnan(distance)) continue;
         /* Within one event, the noise of a loop's solution must not flip it back. */
         if (instance->has_flipped[k] && distance
@@ -172,7 +265,9 @@ static const char *latch(Instance *instance, int discrete_too) {
     double *v = instance->state->v, *previous = v + MODEL.previous, *latest = v + MODEL.latest;
     const char *changed = NULL;
     if (MODEL.n_latches + MODEL.n_jumps) run(instance, MODEL.update);
-    for (int k = 0; k < MODEL.n_latches; k++) {
+    uint64_t differences = 0;
+    for (int k = 0; k < MODEL.n_latches; k++) differences |= bits_of(previous[k]) ^ bits_of(latest[k]);
+    for (int k = 0; differences && k < MODEL.n_latches; k++) {
         if (previous[k] == latest[k] || (MODEL.is_discrete[k] && !discrete_too)) continue;
         previous[k] = latest[k];
         invalidate(instance->state, DISCRETE_STAGE);

@@ -19,11 +19,12 @@
 enum { TIME_SLOT, INITIAL_SLOT };
 
 /* Each stage needs the ones before it, and is computed again only when what it depends on changes. */
-typedef enum { NO_STAGE, PARAMETER_STAGE, INPUT_STAGE, DISCRETE_STAGE, CONTINUOUS_STAGE, OBSERVED_STAGE } Stage;
+typedef enum { NO_STAGE, PARAMETER_STAGE, INPUT_STAGE, DISCRETE_STAGE, CONTINUOUS_STAGE } Stage;
 
 typedef struct {
     int slot;
     enum { PARAMETER, INPUT, COMPUTED, OBSERVED } access;
+    int piece; /* of `observe`, if it is observed */
 } Variable;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
     const char *guid;
     int n_slots, n_variables, n_settings, n_states, n_relations, n_latches;
     int n_timers, n_samples, n_jumps, n_switches, n_assertions, has_continuous_latches, is_autonomous, follows_time;
+    int n_causes, n_constants, n_effects, n_pieces, discrete_reads_inputs;
 
     /* The first slot of each section. */
     int states, derivatives, nominals;
@@ -49,8 +51,9 @@ typedef struct {
     int timers, instants;             /* whether each instant has come */
     int ticks, next_ticks, schedule;  /* sample(); the number of its next tick; pairs of start and period */
     int jumps;                        /* reinit: pairs of whether it acts and the new value */
-    int any_violation, violations, reported, shown; /* assertions; `observe` fills in the details */
+    int any_violation, violations, reported, shown; /* assertions; `explain` fills in the details */
     int last_switches;                /* as the continuous stage last saw them */
+    int last_causes;                  /* as `costly` last saw them */
 
     const Variable *variables; /* by value reference */
     const double *defaults;
@@ -59,13 +62,17 @@ typedef struct {
     const int *absolute_inputs; /* the value references of temperatures and pressures, ending in -1 */
     const int *jumping_states;
     const int *switches; /* the slots of the discrete stage that the continuous stage reads */
+    const int *causes, *constants, *effects; /* slots: the inputs and parameters that `costly` reads; its results */
+    const int *needs, *first_needs;          /* the pieces that each piece reads, and where its list starts */
     const char *const *state_names, *const *relation_origins, *const *latch_names, *const *loop_origins;
 
     Equations *start;   /* start and nominal values */
     Equations *initial; /* states, free parameters and pre values from the initial equations */
-    Equations *stages[OBSERVED_STAGE];
-    Equations *observe; /* variables that nothing else needs */
+    Equations *stages[CONTINUOUS_STAGE + 1];
+    Equations *costly;  /* the first part of the input stage */
     Equations *update;  /* the sections `latest` and `jumps` */
+    Equations *explain; /* the sections `violations` and `shown` */
+    void (*observe)(double *restrict v, int piece); /* variables that nothing else needs */
 } Model;
 
 /* `static` where the whole FMU is one file. */

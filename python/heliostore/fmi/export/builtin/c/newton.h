@@ -39,10 +39,17 @@ static inline int scalar_continues(ScalarSearch *search, double residual, double
     double reach = search->tolerance * z * (steepness < 1 ? steepness : 1);
     double rounding = 1e-14 * (z + search->nominal) * steepness;
     if (size <= rounding && rounding < INFINITY) return 0;
-    if (size > reach || !(rounding < INFINITY && size < INFINITY))
-        return residual != 0 && scalar_moves(search, residual, -residual / slope);
-    *search->remainder = -residual / slope;
-    return 0;
+    const double step = -residual / slope;
+    if (size <= reach && rounding < INFINITY && size < INFINITY) return *search->remainder = step, 0;
+    if (search->rounds || !(fabs(step) <= 100 * (z + search->nominal)) || step == 0)
+        return residual != 0 && scalar_moves(search, residual, step);
+    /* What `scalar_moves` makes of a first round that goes well. */
+    search->rounds = 1;
+    search->best = *(residual < 0 ? &search->negative : &search->positive) = *search->z;
+    search->best_residual = search->largest_residual = size;
+    search->last_move = fabs(step);
+    *search->z += step;
+    return 1;
 }
 
 typedef struct {
