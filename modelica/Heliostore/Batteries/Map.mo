@@ -2,7 +2,8 @@ within Heliostore.Batteries;
 model Map "Energy flow from maps of the final state of charge and the time to a limit"
   extends BaseClasses.PartialBattery(
     redeclare replaceable record Constants = Data.Map constrainedby Data.Map,
-    vEquilibrium = vCell,
+    stopsInTime = not pre(full),
+    vEquilibrium = Heliostore.Functions.interpolate(charge, socNodes, data.restVoltage),
     vEquilibriumMean = Functions.tableMean(charge, socNodes, data.restVoltage));
   parameter SI.Time step(min = 1) = 3600 "Time for which the power is constant; the maps must have been built for it"
     annotation (Dialog(group = "Maps"));

@@ -6,12 +6,17 @@ function interpolate "Linear interpolation in a table, held at its ends"
   input Real ys[size(xs, 1)] "Ordinates";
   output Real y "Interpolated value";
 algorithm
-  y := ys[1];
-  for k in 2:size(xs, 1) loop
-    y := y + (ys[k] - ys[k - 1])/(xs[k] - xs[k - 1])*(max(xs[k - 1], min(xs[k], x)) - xs[k - 1]);
+  y := ys[size(xs, 1)];
+  for k in size(xs, 1):-1:2 loop
+    if x < xs[k] then
+      y := ys[k - 1] + (ys[k] - ys[k - 1])/(xs[k] - xs[k - 1])*(x - xs[k - 1]);
+    end if;
   end for;
+  if x < xs[1] then
+    y := ys[1];
+  end if;
   annotation (
     Documentation(info = "<html>
-<p>A sum of ramps: continuous, free of events and exact at the nodes. Meant for short tables.</p>
+<p>Continuous, free of events and exact at the nodes. Meant for short tables.</p>
 </html>"));
 end interpolate;

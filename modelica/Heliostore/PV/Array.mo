@@ -3,7 +3,7 @@ model Array "Single-diode array"
   extends BaseClasses.PartialDiodeArray;
 equation
   vMp = Functions.maximumPowerVoltage(IL, I0, a, RsT, gSh);
-  pMax = vMp*Functions.current(vMp, IL, I0, a, RsT, gSh);
+  pMax = vMp*Functions.maximumPowerCurrent(vMp, IL, I0, a, RsT, gSh);
   i = -Functions.current(v, IL, I0, a, RsT, gSh);
   annotation (
     defaultComponentName = "pv",

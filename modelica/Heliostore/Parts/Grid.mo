@@ -2,7 +2,7 @@ within Heliostore.Parts;
 model Grid "Connection to the public grid"
   extends BaseClasses.PartialPart(
     canImport = available*min(importTarget, importLimit),
-    canOverdraw = available*max(importLimit - importTarget, 0),
+    canOverdraw = if noEvent(importTarget >= unlimited) then 0 else available*max(importLimit - importTarget, 0),
     canExport = available*min(exportTarget, exportLimit));
   parameter SI.Power importLimit(min = 0) = 1e12 "Most that the grid gives"
     annotation (Dialog(group = "Connection"));

@@ -17,7 +17,8 @@ class Section(BaseModel):
     @model_validator(mode="before")  # a validator on every field would double the time to start
     @classmethod
     def _no_boolean_for_a_number(cls, table: Any) -> Any:
-        for name, field in cls.model_fields.items() if isinstance(table, dict) else ():
+        has_boolean = isinstance(table, dict) and bool in map(type, table.values())
+        for name, field in cls.model_fields.items() if has_boolean else ():
             key = field.alias or name
             if isinstance(value := table.get(key), bool) and field.annotation in _NUMBERS:
                 reason = {"error": ValueError("should be a number")}

@@ -198,6 +198,10 @@ class Part:
         """What it reads from the run, beside the meters of its flows."""
         return ()
 
+    def finals(self, conditions: Conditions) -> Iterable[str]:
+        """Those of its variables that it reads only at the end, and that need not be recorded on the way."""
+        return ()
+
     def is_fitted(self, trace: Trace) -> bool:
         """False for a component that a drawn class holds but does not use."""
         return True

@@ -35,7 +35,7 @@ class GivenData:
 
     def for_table(self, name: str, section: Any) -> Any:
         source, given = self._data.get(name, (None, None))
-        return given if section is not None and source == _source(section) else None
+        return given if given is not None and section is not None and source == _source(section) else None
 
     @property
     def digest(self) -> str:

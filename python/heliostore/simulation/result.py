@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -62,7 +62,7 @@ class Result:
 
         def owned(column: np.ndarray | Labelled) -> Any:
             if isinstance(column, Labelled):
-                return pd.Categorical.from_codes(*column)
+                return pd.Categorical.from_codes(column.codes, dtype=_categories(column.labels))
             # Slices belong to the trace or to inputs that other runs share, and the user may edit the table.
             return column if column.base is None else column.copy()
 
@@ -111,6 +111,13 @@ class Result:
         stamps = index.tz_localize(None).to_numpy("datetime64[s]").astype(str) + index[0].isoformat()[-6:]
         table = self.timeseries.set_axis(stamps)
         table.to_csv(path, index_label="time", float_format="%.7g", lineterminator="\n")
+
+
+@cache
+def _categories(labels: tuple[str, ...]) -> "pd.CategoricalDtype":
+    import pandas as pd
+
+    return pd.CategoricalDtype(labels)
 
 
 def result_of(setup: Setup, recorded: Mapping[str, np.ndarray], exporter: str, runtime: str) -> Result:

@@ -1,5 +1,7 @@
 """Whether an investment pays, as pure functions of what it gains in each year from 0, the purchase."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,7 +9,15 @@ _RATES_SEARCHED = np.geomspace(0.01, 1001, 400) - 1
 
 
 def net_present_value(gains: ArrayLike, rate: float) -> float:
-    return float(np.polynomial.polynomial.polyval(1 / (1 + rate), np.asarray(gains, dtype=float)))
+    return _discounted(np.asarray(gains, dtype=float).tolist(), rate)
+
+
+def _discounted(gains: list[float], rate: Any) -> Any:
+    """At one rate, or at an array of them."""
+    factor, total = 1 / (1 + rate), 0.0
+    for gain in reversed(gains):
+        total = total * factor + gain
+    return total
 
 
 def payback_years(gains: ArrayLike) -> float | None:
@@ -30,12 +40,12 @@ def internal_rate_of_return(gains: ArrayLike) -> float | None:
 
     Replacements can make the present value cross zero more than once; this is the highest crossing.
     """
-    flows = np.asarray(gains, dtype=float)
-    pays = np.polynomial.polynomial.polyval(1 / (1 + _RATES_SEARCHED), flows) > 0
+    flows = np.asarray(gains, dtype=float).tolist()
+    pays = _discounted(flows, _RATES_SEARCHED) > 0
     if pays[-1] or not pays.any():
         return None
-    low, high = _RATES_SEARCHED[np.flatnonzero(pays)[-1] + np.arange(2)]
+    low, high = _RATES_SEARCHED[np.flatnonzero(pays)[-1] + np.arange(2)].tolist()
     while high - low > 1e-12:
         middle = (low + high) / 2
-        low, high = (middle, high) if net_present_value(flows, middle) > 0 else (low, middle)
+        low, high = (middle, high) if _discounted(flows, middle) > 0 else (low, middle)
     return float(low)

@@ -58,15 +58,7 @@ class Simulation:
 
             recorded = follow_plans(setup, *planned)
         if not planned or self.runtime != "native":  # another runtime replays the plans
-            recorded = setup.built.fmu.simulate(
-                setup.conditions.timeline.seconds,
-                inputs=setup.inputs,
-                parameters=setup.parameters,
-                outputs=list(setup.outputs.values()),
-                tolerance=setup.tolerance,
-                runtime=self.runtime,
-                may_end=False,
-            )
+            recorded = setup.simulate(self.runtime)
         return result_of(setup, recorded, self.exporter, self.runtime)
 
     def start(self, overrides: Overrides = None) -> "Stepping":

@@ -158,6 +158,19 @@ class Setup:
             wanted += [*(flow.meter for flow in part.flows()), *part.variables()]
         return {name: found for name in wanted if (found := self.built.names.find(name))}
 
+    def simulate(self, runtime: str) -> dict[str, np.ndarray]:
+        """The outputs of a whole run. A parameter, or one of a part's finals, has its last value only."""
+        fmu = self.built.fmu
+        finals = {name for part in self._metered_parts for name in part.finals(self.conditions)}
+        throughout = [
+            found
+            for name, found in self.outputs.items()
+            if name not in finals and fmu.variables[found].variability not in ("constant", "fixed")
+        ] + self._own_outputs
+        at_end = [found for found in self.outputs.values() if found not in throughout]
+        seconds = self.conditions.timeline.seconds
+        return fmu.record(seconds, self.inputs, self.parameters, throughout, at_end, self.tolerance, runtime)
+
     def start(self, also: Sequence[str] = (), only: Sequence[str] = ()) -> Run:
         """A run that waits between rows. It records the outputs and `also` others, or `only` some."""
         recorded = list(dict.fromkeys(only or (*self.outputs.values(), *also)))

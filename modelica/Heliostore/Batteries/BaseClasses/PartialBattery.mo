@@ -94,6 +94,8 @@ protected
   SI.Voltage vEquilibrium = vEquilibriumEmpty + (vEquilibriumFull - vEquilibriumEmpty)*charge "Rest voltage of a cell";
   SI.Voltage vEquilibriumMean = (vEquilibriumEmpty + vEquilibrium)/2 "Its mean from empty to the charge held";
   Real storedRate(unit = "1/h") "What the model makes of rate: the change of charge that it causes";
+  Boolean stopsInTime = false "An event will stop the charge before the battery is full";
+  Real fillable(unit = "1") = if stopsInTime then 1 else Heliostore.Functions.clamp(1000*(1.001 - charge), 0, 1) "0 when full";
   Real netRate(unit = "1/h") "Change of charge, all losses included";
   Real chargeLimit(unit = "1/h") "Highest rate allowed in charge";
   Real dischargeLimit(unit = "1/h") "Highest rate allowed in discharge";
@@ -103,9 +105,9 @@ equation
   if not useHeatPort then
     heatBalance.TAround = T;
   end if;
-  // Current forced into a full battery is lost.
+  // Current forced into a full battery is lost. A solver's trial step past the event that prevents it must lose none.
   netRate = min(storedRate, 0)
-    + max(storedRate, 0)*data.chargeEfficiency*Heliostore.Functions.clamp(1000*(1.001 - charge), 0, 1)
+    + max(storedRate, 0)*data.chargeEfficiency*fillable
     - 3600*ageing.selfDischargeRate*soc;
   der(charge) = netRate/3600;
   soc = Heliostore.Functions.clamp(level, 0, 1);

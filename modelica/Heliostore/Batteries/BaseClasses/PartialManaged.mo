@@ -1,6 +1,6 @@
 within Heliostore.Batteries.BaseClasses;
 partial model PartialManaged "A battery whose limits come from the management system"
-  extends PartialBattery;
+  extends PartialBattery(stopsInTime = management.armed);
   Parts.Management management(
     final socMin = data.socMin,
     final socMax = data.socMax,

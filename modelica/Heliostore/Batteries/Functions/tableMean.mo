@@ -8,12 +8,17 @@ function tableMean "Mean of a table from its first node up to a point"
 protected
   Real reached;
   Real width;
+  Real before "Integral up to the last node";
 algorithm
   reached := max(min(x, xs[size(xs, 1)]), xs[1] + 1e-9);
+  before := 0;
   y := 0;
   for k in 2:size(xs, 1) loop
-    width := max(xs[k - 1], min(xs[k], reached)) - xs[k - 1];
-    y := y + width*(ys[k - 1] + (ys[k] - ys[k - 1])/(xs[k] - xs[k - 1])*width/2);
+    width := reached - xs[k - 1];
+    if width > 0 then
+      y := before + width*(ys[k - 1] + (ys[k] - ys[k - 1])/(xs[k] - xs[k - 1])/2*width);
+    end if;
+    before := before + (xs[k] - xs[k - 1])*(ys[k - 1] + ys[k])/2;
   end for;
   y := y/(reached - xs[1]);
   annotation (

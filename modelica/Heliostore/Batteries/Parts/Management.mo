@@ -23,6 +23,7 @@ block Management "Management system: voltage, current and charge limits as two a
     annotation (Placement(transformation(origin = {110, 40}, extent = {{-10, -10}, {10, 10}})));
   Modelica.Blocks.Interfaces.RealOutput dischargeLimit(unit = "1/h") "Highest rate allowed in discharge"
     annotation (Placement(transformation(origin = {110, -40}, extent = {{-10, -10}, {10, 10}})));
+  Boolean armed "An event will stop the current at either limit";
 protected
   constant Real gap = 0.002 "State of charge by which the battery must leave a limit before the current may flow again";
   parameter Boolean tapers = taperTime > 0 "Otherwise the current stops at an event";
@@ -32,6 +33,7 @@ protected
   Real beyond = max(if overcharges then -1 else level - socMax, socMin - level) "Distance past the nearer limit";
 equation
   stopped = (if tapers then -1 else beyond + (if pre(stopped) then gap else 0)) >= 0;
+  armed = not (tapers or overcharges or pre(stopped));
   chargeLimit = if pre(stopped) and noEvent(upper > 0) then 0 else max(0, min(rateAtMaxVoltage,
     if overcharges or not tapers then maxChargeRate else min(maxChargeRate, (socMax - level)*taperRate)));
   dischargeLimit = if pre(stopped) and noEvent(upper <= 0) then 0 else max(0, min(rateAtMinVoltage,

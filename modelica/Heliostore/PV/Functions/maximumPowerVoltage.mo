@@ -29,7 +29,7 @@ algorithm
   i := 0;
   b := 0;
   c := 0;
-  step := 0;
+  step := 1;
   v := IL*a/(2*slope);
   lit := IL > 1e-8*I0;
   if lit then
@@ -43,7 +43,7 @@ algorithm
     x := max(min(xLinear, log(max(diode, 1e-3*IL)/I0)), 0);
   end if;
   for k in 1:3 loop
-    if lit then
+    if lit and abs(step) > 1e-5 then
       diode := I0*exp(x);
       slope := diode + shunt;
       i := IL + I0 - diode - shunt*x;
@@ -51,12 +51,12 @@ algorithm
       b := slope*(2 + r*slope) + diode*(x - r*i);
       step := -c/max(b - c*diode*(3 + 3*r*slope + x - r*i)/(2*b), b/2);
       x := x + step;
-      v := a*x - Rs*(i - slope*step);
+      v := a*x - Rs*(i - (slope + diode*step/2)*step);
     end if;
   end for;
   annotation (
     smoothOrder = 1,
     Documentation(info = "<html>
-<p>With <code>x = (V + I Rs)/a</code> and <code>D = -dI/dx</code>, the power peaks where <code>x D = I (1 + 2 Rs D/a)</code>. Three Halley steps solve that from a close guess. Two already reach 1e-8 for every module of the CEC table; the third is a margin for poorer ones.</p>
+<p>With <code>x = (V + I Rs)/a</code> and <code>D = -dI/dx</code>, the power peaks where <code>x D = I (1 + 2 Rs D/a)</code>. Up to three Halley steps solve that from a close guess. Two already reach 1e-8 for every module of the CEC table; the third is a margin for poorer ones.</p>
 </html>"));
 end maximumPowerVoltage;

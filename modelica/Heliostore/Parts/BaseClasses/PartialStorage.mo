@@ -41,7 +41,11 @@ partial model PartialStorage "A battery with its charge stages, load disconnect 
     annotation (Placement(transformation(origin = {70, 40}, extent = {{-20, -20}, {20, 20}})));
   Integer stage "Charge stage: 0 idle, 1 bulk, 2 absorption, 3 float, 4 equalise, 5 managed";
   SI.Time stageTime[4](each start = 0, each fixed = true, each nominal = 3600) "Time spent in stages 1 to 4";
+  SI.Energy lostEnergy = heatEnergy + fadedEnergy "Charged less discharged, less the gain in bank.storedEnergy";
 protected
+  // Metered, since the small difference of those large energies would magnify the solver's error.
+  SI.Energy heatEnergy(start = 0, fixed = true, nominal = 30*bank.nominalEnergy) "Turned into heat so far";
+  discrete SI.Energy fadedEnergy(start = 0, fixed = true) "Gone with lost capacity so far";
   constant SI.Voltage vSmall = 0.01 "Keeps currents finite on a dead battery";
   constant SI.Power dusk = 1e-3 "Power under which nothing is charging";
   constant Real gap = 0.002 "Charge by which it must rise above the reserve before it gives again";
@@ -52,11 +56,17 @@ protected
   SI.Power mostOut "Most that it can give to the bus, while connected";
   SI.Power least = if pre(disconnect.connected) then -mostOut else min(terminal.renewable.total, most) "Least that it can take";
   Boolean atReserve(start = false, fixed = true) "The charge has fallen to the reserve";
-  SI.Power low = Functions.clamp(if pre(atReserve) then max(lowest, 0) else lowest, least, most);
-  SI.Power high = Functions.clamp(highest, low, most);
+  // Where no plan is bound, these conditions are constant, and the ranks of a plan drop out of the equations.
+  SI.Power low = if noEvent(lowest <= -unlimited and reserve <= 0) then least
+    else Functions.clamp(if pre(atReserve) then max(lowest, 0) else lowest, least, most);
+  SI.Power high = if noEvent(highest >= unlimited) then most else Functions.clamp(highest, low, most);
   SI.Power resting = Functions.clamp(0, low, high) "Power that it takes while the bus is in balance";
 equation
   atReserve = (if noEvent(reserve > 0) then reserve - bank.soc + (if pre(atReserve) then gap else 0) else -1) > 0;
+  der(heatEnergy) = bank.heatBalance.heat;
+  when bank.ageing.heldCapacity > pre(bank.ageing.heldCapacity) or bank.ageing.heldCapacity < pre(bank.ageing.heldCapacity) then
+    fadedEnergy = pre(fadedEnergy) + bank.storedEnergy*(1 - bank.ageing.heldCapacity/bank.ageing.usableCapacity);
+  end when;
   bank.T = T;
   stages.T = bank.TCells;
   stages.v = bank.v;

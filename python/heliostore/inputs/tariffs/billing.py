@@ -56,9 +56,7 @@ class Bill:
     def _yearly(self, monthly: np.ndarray, escalation: float, years: int) -> np.ndarray:
         rates = self.rates
         at_first_prices = monthly / (1 + escalation) ** rates.years
-        # A month in which a year of the run ends is shared between two years.
-        by_year = np.bincount(rates.year, (at_first_prices / np.bincount(rates.month))[rates.month])
-        days = np.bincount(rates.year) * rates.hours / 24
+        by_year, days = rates.year_shares @ at_first_prices, rates.year_days
         whole = by_year[days >= 365] if days[0] >= 365 else by_year * 365 / days
         return np.resize(whole, years) * (1 + escalation) ** np.arange(years)
 

@@ -100,6 +100,13 @@ class Rates:
         self.year = timeline.year
         self.years = timeline.year[self.month_starts]
         """The year of the run in which each month starts."""
+        shape = (self.year[-1] + 1, len(self.months))
+        intervals = np.bincount(self.year * shape[1] + self.month, minlength=shape[0] * shape[1]).reshape(
+            shape
+        )
+        self.year_days = intervals.sum(axis=1) * self.hours / 24
+        self.year_shares = intervals / intervals.sum(axis=0)
+        """By year and month. A month in which a year of the run ends is shared between two years."""
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -132,14 +132,11 @@ class Battery(Part):
         return {self._bank("data"): record} if self.section.parameters else {}
 
     def tolerance(self) -> float:
-        """Limits of the charge put kinks in the flows, and those need care."""
+        """A limit of the charge needs care, and most where the current dies away to a trickle at it."""
         section = self.section
-        is_smooth = (
-            section
-            and section.model_name in ("ciemat", "lead-acid")
-            and not (section.soc_min or section.soc_max)
-        )
-        return 1e-3 if is_smooth else 5e-5
+        if section and not (section.managed or section.soc_min or section.soc_max):
+            return super().tolerance()
+        return 2e-4 if section and not section.data["taperTime"] else 2e-5
 
     def flows(self) -> Sequence[Flow]:
         return [Flow("inverter_loss", f"{self.name}.converterLossEnergy", "the inverter", "loss", "loss")]
@@ -148,13 +145,13 @@ class Battery(Part):
         return ("soc",)
 
     def variables(self) -> Iterable[str]:
-        own = (
-            "stage",
-            *STAGE_TIMES.values(),
-            "converter.PNominal",
-            *(f"bank.{name}" for name in OF_THE_BANK),
-        )
-        return ["soc", *(f"{self.name}.{name}" for name in own)]
+        own = ("stage", *STAGE_TIMES.values(), "lostEnergy", "converter.PNominal")
+        return ["soc", *(f"{self.name}.{name}" for name in own), *map(self._bank, OF_THE_BANK)]
+
+    def finals(self, conditions: Conditions) -> Iterable[str]:
+        is_metered = f"{self.name}.lostEnergy" in conditions.fmu().variables
+        own = ("ageing.wear", "ageing.replacements", *(["storedEnergy"] if is_metered else []))
+        return [*(f"{self.name}.{clock}" for clock in STAGE_TIMES.values()), *map(self._bank, own)]
 
     def is_fitted(self, trace: Trace) -> bool:
         return (
@@ -163,9 +160,9 @@ class Battery(Part):
 
     def summary(self, trace: Trace) -> dict[str, Any]:
         soc = trace["soc"]
-        kept = np.diff(self._held(trace)[[0, -1]])[0] / JOULES_PER_KWH
+        lost = self._lost(trace)
         figures: dict[str, Any] = {
-            "battery_loss_kwh": float(trace.kwh("chargeEnergy") - trace.kwh("dischargeEnergy") - kept),
+            "battery_loss_kwh": float(lost[-1] - lost[0]) / JOULES_PER_KWH,
             "soc_min": float(soc.min()),
             "soc_max": float(soc.max()),
             "soc_final": float(soc[-1]),
@@ -193,8 +190,7 @@ class Battery(Part):
         columns: dict[str, Any] = {
             key: trace.at_starts(name) for key, name in states.items() if name in trace
         }
-        lost = trace["chargeEnergy"] - trace["dischargeEnergy"] - self._held(trace)
-        columns["battery_loss_w"] = np.diff(lost) / trace.timeline.step
+        columns["battery_loss_w"] = np.diff(self._lost(trace)) / trace.timeline.step
         is_heated = self.section and (self.section.heat_balance or self.section.heater_w)
         if is_heated and self._bank("TCells") in trace:
             columns["battery_c"] = trace.at_starts(self._bank("TCells")) - ZERO_CELSIUS
@@ -251,9 +247,13 @@ class Battery(Part):
     def _bank(self, name: str) -> str:
         return f"{self.name}.bank.{name}"
 
-    def _held(self, trace: Trace) -> np.ndarray:
-        """Where the model does not say, all that it keeps counts as lost."""
-        return trace.values.get(self._bank("storedEnergy"), np.zeros_like(trace["soc"]))
+    def _lost(self, trace: Trace) -> np.ndarray:
+        """A drawn system may lack the meter. If it does not say what it holds, that counts as lost too."""
+        if (meter := f"{self.name}.lostEnergy") in trace:
+            return trace[meter]
+        return (
+            trace["chargeEnergy"] - trace["dischargeEnergy"] - trace.values.get(self._bank("storedEnergy"), 0)
+        )
 
     def _life_years(self, trace: Trace) -> float:
         """How long a battery lasts at the wear of this run."""

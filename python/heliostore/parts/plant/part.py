@@ -86,8 +86,8 @@ class Plant(Part):
         return self.section.farm_values() | storage | {"commitment.band": self.section.band_by_year}
 
     def tolerance(self) -> float:
-        """The map meets its limits at events; the other models bend into them, which needs care."""
-        return 1e-4 if self.scenario.battery.model_name == "map" else 1e-5
+        """The battery's share of the plant's energy is small, and must still be right."""
+        return 1e-5
 
     def flows(self) -> Sequence[Flow]:
         return [

@@ -42,6 +42,7 @@ class Array(Part):
     prices = {"pv": ArrayPrices}
     gives = True
     figures = (Figure("poa_kwh_m2", "Sunlight on the modules", "kWh/m²"),)
+    _strung: Stringing | None = None
 
     @classmethod
     def found_in(cls, scenario: Any, system: Sequence[Part]) -> list[Self]:
@@ -145,6 +146,10 @@ class Array(Part):
     def fitted_records(self) -> dict[str, str]:
         return {f"{self.name}.array.data": self.section.product.record} if self.section.parameters else {}
 
+    def tolerance(self) -> float:
+        """With no tracker, the array's power hangs on the battery's voltage and current."""
+        return super().tolerance() if self.regulator == "mppt" else 5e-5
+
     def flows(self) -> Sequence[Flow]:
         loss = ("inverter_loss", "the inverter", "loss")
         if self.bus == "dc":
@@ -235,12 +240,19 @@ class Array(Part):
         return conditions.sources.prepare(f"light {self.name}", array_inputs, plane, weather)
 
     def _stringing(self, conditions: Conditions) -> Stringing:
+        if self._strung:
+            return self._strung
         air, scenario = conditions.weather.air_temperature, self.scenario
         coldest, hottest = conditions.remember("air", None, lambda: (np.floor(air.min()), np.ceil(air.max())))
         is_charging = has_battery(scenario) and self.bus == scenario.battery.coupling == "dc"
         battery = scenario.battery if is_charging and not scenario.plant else None
         regulator = self.regulator if battery else "mppt"
-        return Stringing(self.section, self.converter, regulator, battery, coldest, hottest)
+        self._strung = conditions.remember(
+            f"{self.name} stringing",
+            (self.section, self.converter, regulator, battery and (battery.nominal_v, battery.managed)),
+            lambda: Stringing(self.section, self.converter, regulator, battery, coldest, hottest),
+        )
+        return self._strung
 
     def _input(self, first: Input) -> Input:
         """The first array takes the plain names, which a system with one array has."""

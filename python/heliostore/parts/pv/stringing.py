@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from heliostore.parts.converters import TrackerSection
 from heliostore.parts.pv.coupling import ArraySection
+from heliostore.parts.pv.strings import StringLimits
 
 CELL_OVER_AIR_K = 30  # in full sun
 CHARGING_OVER_NOMINAL = {True: 1.1, False: 1.2}  # by whether the battery manages itself
@@ -24,11 +26,11 @@ class Stringing:
     converter: TrackerSection
     regulator: str
     battery: Any
-    """The battery behind a charge controller; None behind an inverter."""
+    """The battery behind a charge controller, of which only voltage and management count; else None."""
     coldest_c: float
     hottest_air_c: float
 
-    @property
+    @cached_property
     def section(self) -> ArraySection:
         """With the length of its strings chosen, if the scenario leaves that open."""
         if self.regulator != "mppt":
@@ -41,7 +43,7 @@ class Stringing:
 
     def notes(self, array: str) -> Iterator[str]:
         """`array` names it, as in "the array"."""
-        limits = self.section.string_voltages(self.coldest_c, self._hottest_cell_c)
+        limits = self._limits
         if limits is None or not self.given.rated_w:
             return
         cold, hot = limits.cold_open_circuit_v, limits.hot_maximum_power_v
@@ -77,6 +79,10 @@ class Stringing:
                 f"({self._charging_v:.1f} V when charging), which wastes the rest. Lower series, or choose "
                 '"mppt".'
             )
+
+    @cached_property
+    def _limits(self) -> StringLimits | None:
+        return self.section.string_voltages(self.coldest_c, self._hottest_cell_c)
 
     @property
     def _hottest_cell_c(self) -> float:
