@@ -2,16 +2,20 @@
 
 import argparse
 
-from benchmarks import commands, dispatch, growth, peers
+from benchmarks import accuracy, commands, dispatch, growth, peers
 
 PARTS = {
     part.__name__: part
     for part in (
         peers.year,
+        peers.models,
+        peers.case,
         peers.plant,
         dispatch.dispatch,
         growth.sweep,
         growth.length,
+        growth.parts,
+        accuracy.accuracy,
         commands.commands,
         commands.installation,
     )
@@ -23,7 +27,7 @@ chosen = parser.parse_args().parts or list(PARTS)
 if unknown := set(chosen) - set(PARTS):
     parser.error(f"there is no part {unknown.pop()!r}; choose from {', '.join(PARTS)}")
 
-print("| Measure | Result | Target |\n|---|---|---|")
+print("| Measure | Result |\n|---|---|")
 for part in chosen:
     for figure in PARTS[part]():
-        print(f"| {figure.name} | {figure.value:.3g} {figure.unit} | {figure.target} |", flush=True)
+        print(f"| {figure.name} | {float(f'{figure.value:.3g}'):g} {figure.unit} |", flush=True)

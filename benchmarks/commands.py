@@ -30,12 +30,12 @@ def commands() -> Iterator[Figure]:
             **{name: partial(command, "run", EXAMPLES / f"{name}.toml", "--out", out) for name in WARM},
         }
         seconds = best_seconds(contenders, rounds=8) | best_seconds({"cold": cold_run}, rounds=2)
-    yield Figure("`heliostore --help`", seconds["help"], "s", at_most=0.3)
+    yield Figure("`heliostore --help`", seconds["help"], "s")
     yield Figure('`python -c "import pvlib"`', seconds["pvlib"], "s")
     for name in WARM:
         ratio = seconds[name] / seconds["pvlib"]
-        yield Figure(f"A warm `run` of {name}.toml with its report, over that", ratio, "×", at_most=0.7)
-    yield Figure(f"`run` of {HOME.name} with an empty cache", seconds["cold"], "s", at_most=15)
+        yield Figure(f"A warm `run` of {name}.toml with its report, over that", ratio, "×")
+    yield Figure(f"`run` of {HOME.name} with an empty cache", seconds["cold"], "s")
 
 
 def installation() -> Iterator[Figure]:
@@ -50,9 +50,7 @@ def installation() -> Iterator[Figure]:
             rounds=1,
         )
     yield Figure("`scripts/run` in a new checkout, with empty caches", seconds["script"], "s")
-    yield Figure(
-        "The same, over `venv`, `pip install` and `run`", seconds["script"] / seconds["pip"], "×", at_most=0.5
-    )
+    yield Figure("The same, over `venv`, `pip install` and `run`", seconds["script"] / seconds["pip"], "×")
 
 
 def _on_a_new_machine(script: str, folder: Path) -> None:

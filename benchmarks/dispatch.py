@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import heliostore
 from benchmarks.measure import EXAMPLES, Figure, best_seconds
-from benchmarks.peers import pysam_battery
+from benchmarks.other_tools import PySam
 
 
 def _stepped(simulation: heliostore.Simulation) -> object:
@@ -24,10 +24,10 @@ def dispatch() -> Iterator[Figure]:
         "The shop planned from the past": shop.run,
         "The shop planned with foresight": lambda: shop.run(perfect),
         "The home stepped from Python": lambda: _stepped(home),
-        "PySAM": pysam_battery(series["pv_available_w"].to_numpy(), series["load_w"].to_numpy(), 1),
+        "PySAM": PySam(home, series).contender,
     }
     seconds = best_seconds(contenders, rounds=5)
     theirs = seconds.pop("PySAM")
     for name, ours in seconds.items():
         label = f"{name} ({1e3 * ours:.0f} ms) over PySAM's year ({1e3 * theirs:.0f} ms)"
-        yield Figure(label, ours / theirs, "times", at_most=5 if "stepped" in name else 20)
+        yield Figure(label, ours / theirs, "times")

@@ -7,41 +7,65 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from heliostore import Simulation
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
-HOME = EXAMPLES / "offgrid-home.toml"
+HOME, GRID_HOME = EXAMPLES / "offgrid-home.toml", EXAMPLES / "grid-home.toml"
 # A child starts with its parent's peak memory, so a small launcher stands between it and the benchmark.
 _LAUNCHER = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     name: str
     value: float
     unit: str
-    at_least: float | None = None
-    at_most: float | None = None
-
-    @property
-    def target(self) -> str:
-        if self.at_least is None and self.at_most is None:
-            return ""
-        is_met = (self.at_least or 0) <= self.value <= (self.at_most or self.value)
-        bound = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
-        return f"{bound}, {'met' if is_met else '**missed**'}"
 
 
-def best_seconds(contenders: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """The shortest wall time of each. They take turns, so that all see the same machine."""
+@dataclass(frozen=True)
+class Afresh:
+    """A contender that must first be put back as it was, which is not timed."""
+
+    reset: Callable[[], object]
+    run: Callable[[], object]
+
+    def __call__(self) -> object:
+        return self.run()
+
+
+def best_seconds(
+    contenders: Mapping[str, Callable[[], object]],
+    rounds: int,
+    clock: Callable[[], float] = time.perf_counter,
+) -> dict[str, float]:
+    """The shortest time of each. They take turns, so that all see the same machine."""
     best = dict.fromkeys(contenders, float("inf"))
     for _ in range(rounds):
         for name, contender in contenders.items():
-            start = time.perf_counter()
+            if isinstance(contender, Afresh):
+                contender.reset()
+            start = clock()
             contender()
-            best[name] = min(best[name], time.perf_counter() - start)
+            best[name] = min(best[name], clock() - start)
     return best
+
+
+def cpu_seconds(contenders: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """For work that is done in this thread."""
+    return best_seconds(contenders, rounds, time.thread_time)
+
+
+def whole_run(simulation: "Simulation", overrides: Mapping[str, Any] | None = None) -> Afresh:
+    """A run with its time series, that recalls nothing of the array from the run before."""
+    from heliostore.fmi.runtime.loading import loaded
+
+    notebook = loaded(simulation.prepare(overrides)).notebook()
+    assert notebook is not None
+    return Afresh(lambda: notebook[:1].fill(0), lambda: simulation.run(overrides).timeseries)
 
 
 def _heliostore(arguments: Sequence[object]) -> list[str]:

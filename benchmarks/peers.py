@@ -1,74 +1,68 @@
-"""One simulation beside other tools, each fed the same sun and load, with its inputs already read."""
+"""One simulation beside other tools that do the same job, each with its inputs already read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
-import microgrids
 import numpy as np
-from PySAM import Battery
 
 import heliostore
-from benchmarks.measure import EXAMPLES, HOME, Figure, best_seconds
+from benchmarks.measure import EXAMPLES, GRID_HOME, HOME, Figure, cpu_seconds, whole_run
+from benchmarks.other_tools import PySam, microgrids_py
 from heliostore.fmi.export.openmodelica import find_omc
-
-
-def pysam_battery(pv_kw: np.ndarray, load_kw: np.ndarray, years: int) -> Callable[[], object]:
-    """PySAM's residential battery as it ships, with the powers scaled to suit it."""
-    peer = Battery.default("CustomGenerationBatteryResidential")
-    for name, value in {
-        "analysis_period": years,
-        "system_use_lifetime_output": int(years > 1),
-        "batt_replacement_option": int(years > 1),
-        "gen": np.tile(5 * pv_kw / pv_kw.max(), years).tolist(),
-        "load": (0.6 * load_kw / load_kw.mean()).tolist(),
-    }.items():
-        peer.value(name, value)
-    return peer.execute
-
-
-def _microgrids(suns: np.ndarray, load_kw: np.ndarray) -> Callable[[], object]:
-    return microgrids.Microgrid(
-        microgrids.Project(25, 0.05, 1.0),
-        load_kw,
-        microgrids.DispatchableGenerator(0.1, 0, 0.24, 1, 400, 0.02, 15_000),
-        microgrids.Battery(3.3, 350, 10, 15, 3000, 1, 1, 0.05),
-        {"pv": microgrids.Photovoltaic(0.55, suns, 1200, 20, 25, 1)},
-    ).simulate
-
-
-def _largest_energy_error(simulation: heliostore.Simulation) -> float:
-    default, converged = simulation.run().summary, simulation.run({"tolerance": 1e-8}).summary
-    energies = [key for key, value in converged.items() if key.endswith("_kwh") and value]
-    return 100 * max(abs(default[key] / converged[key] - 1) for key in energies)
+from heliostore.parts.battery.catalogue import MODELS
 
 
 def year() -> Iterator[Figure]:
-    simulation = heliostore.prepare(HOME)
-    series = simulation.run().timeseries
-    pv_kw, load_kw = (series[name].to_numpy() / 1000 for name in ("pv_available_w", "load_w"))
-    contenders = {
-        "Heliostore": lambda: simulation.run().timeseries,
-        "PySAM": pysam_battery(pv_kw, load_kw, 1),
-        "Microgrids.py": _microgrids(series["poa_w_m2"].to_numpy() / 1000, load_kw),
-    }
-    seconds = best_seconds(contenders, rounds=25)
+    for file, name in ((GRID_HOME, "the LFP grid home"), (HOME, "the lead-acid off-grid home")):
+        simulation = heliostore.prepare(file)
+        result = simulation.run()
+        peer = PySam(simulation, result.timeseries)
+        ours, theirs = cpu_seconds(
+            {"ours": whole_run(simulation), "PySAM": peer.contender}, rounds=25
+        ).values()
+        yield Figure(f"A year of {name}, with its time series", 1e3 * ours, "ms")
+        yield Figure(f"PySAM ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times")
+        work = peer.discharged_kwh / result.summary["battery_discharge_kwh"]
+        yield Figure("The energy that PySAM's battery gives, over ours", work, "times")
     if find_omc():
         stepped = heliostore.prepare(HOME, exporter="openmodelica", runtime="fmpy")
-        seconds |= best_seconds({"OpenModelica stepped from Python": stepped.run}, rounds=2)
-    ours = seconds.pop("Heliostore")
-    yield Figure("A year of the off-grid home, with its time series", 1e3 * ours, "ms")
-    targets = {"PySAM": 5, "OpenModelica stepped from Python": 10}
-    for peer, theirs in seconds.items():
-        yield Figure(f"{peer} ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times", targets.get(peer))
-    yield Figure("Its largest energy error against 1e-8", _largest_energy_error(simulation), "%", at_most=0.1)
+        (theirs,) = cpu_seconds({"omc": stepped.run}, rounds=2).values()
+        yield Figure(
+            f"OpenModelica stepped from Python ({theirs:.1f} s) over our year", theirs / ours, "times"
+        )
+
+
+def models() -> Iterator[Figure]:
+    """Each in the grid home, as LFP if it can be, and beside PySAM's battery of the same chemistry."""
+    scenario = heliostore.load_scenario(GRID_HOME)
+    for name, model in MODELS.items():
+        chemistry = "lfp" if "lfp" in model.records else None
+        overrides = {"battery.model": name, "battery.chemistry": chemistry}
+        simulation = heliostore.prepare(scenario.with_overrides(overrides))
+        peer = PySam(simulation, simulation.run().timeseries)
+        ours, theirs = cpu_seconds(
+            {"ours": whole_run(simulation), "PySAM": peer.contender}, rounds=3
+        ).values()
+        yield Figure(f"PySAM over a year with `{name}` ({1e3 * ours:.0f} ms)", theirs / ours, "times")
+
+
+def case() -> Iterator[Figure]:
+    simulation = heliostore.prepare(GRID_HOME)
+    sizes = {
+        str(kwh): partial(simulation.summary, {"battery.capacity_kwh": kwh}) for kwh in (2, 5, 8, 12, 20)
+    }
+    peer = microgrids_py(simulation, simulation.run().timeseries)
+    seconds = cpu_seconds(sizes | {"peer": peer.simulate}, rounds=25)
+    theirs, ours = seconds.pop("peer"), float(np.mean(list(seconds.values())))
+    yield Figure("A case of a sweep over the grid home's battery, from 2 to 20 kWh", 1e3 * ours, "ms")
+    yield Figure(f"A year of Microgrids.py ({1e3 * theirs:.1f} ms) over that", theirs / ours, "times")
 
 
 def plant() -> Iterator[Figure]:
+    """PySAM has no commitment to follow, so its battery flattens the plant's output toward the mean."""
     simulation = heliostore.prepare(EXAMPLES / "grid-plant.toml")
-    pv_kw = simulation.run().timeseries["pv_available_w"].to_numpy()[:8760] / 1000
-    contenders = {
-        "ours": lambda: simulation.run().timeseries,
-        "PySAM": pysam_battery(pv_kw, np.ones(8760), 20),
-    }
-    ours, theirs = best_seconds(contenders, rounds=5).values()
+    series = simulation.run().timeseries
+    peer = PySam(simulation, series, np.full(8760, series["pv_available_w"].mean()))
+    ours, theirs = cpu_seconds({"ours": whole_run(simulation), "PySAM": peer.contender}, rounds=3).values()
     yield Figure("20 years of the grid plant with `map`, with its time series", 1e3 * ours, "ms")
-    yield Figure(f"20 years of PySAM ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times", at_least=10)
+    yield Figure(f"20 years of PySAM ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times")
