@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from heliostore.errors import InputError
 from heliostore.files import cache_folder, write_files
+from heliostore.files.eviction import make_room, mark_as_used
 from heliostore.files.fingerprints import NoFingerprint, fingerprint, program_fingerprint
 
 Value = TypeVar("Value")
@@ -45,10 +46,12 @@ def _read(path: Path, key: str) -> Any:
         seal, content = file.readline(), file.read()
     if not is_own or seal != _seal(key, content):
         raise pickle.UnpicklingError(path)
+    mark_as_used(path.parent)
     return pickle.loads(content)
 
 
 def _write(path: Path, key: str, value: Any) -> None:
+    make_room()
     content = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
     write_files({path: _seal(key, content) + content})
 

@@ -134,3 +134,15 @@ def test_runs_side_by_side_each_get_a_whole_value(cache):
         results = list(pool.map(lambda _: prepared(np.arange, 200_000), range(24)))
     assert all(np.array_equal(result, np.arange(200_000)) for result in results)
     assert [file.name for file in cache.glob("prepared/*/*")] == ["value"]
+
+
+def test_a_full_cache_drops_the_value_that_went_unused_for_longest(cache, monkeypatch):
+    monkeypatch.setenv("HELIOSTORE_CACHE_LIMIT_MB", "1.5")
+    used, unused = (prepared(os.urandom, size) for size in (1_000_000, 1_000_001))
+    for entry in cache.glob("prepared/*"):
+        os.utime(entry, (0, entry.stat().st_mtime - 60))
+    prepared(os.urandom, 1_000_000)
+    (cache / "surveyed").unlink(missing_ok=True)
+    prepared(os.urandom, 1)
+    assert prepared(os.urandom, 1_000_000) == used
+    assert prepared(os.urandom, 1_000_001) != unused

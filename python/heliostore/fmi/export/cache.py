@@ -9,10 +9,10 @@ from pathlib import Path
 from heliostore import __version__
 from heliostore.errors import HeliostoreError, InputError, suggestion
 from heliostore.files import built_once, cache_folder
+from heliostore.files.eviction import make_room, mark_as_used
 from heliostore.fmi import integrator
 from heliostore.fmi.export import openmodelica
 from heliostore.fmi.export.choices import keeping_modifiers
-from heliostore.fmi.export.eviction import make_room, mark_as_used
 from heliostore.fmi.export.model import LIBRARY, Model, Refusal, modelica_files, resource_files
 
 EXPORTERS = ("builtin", "openmodelica")

@@ -1,7 +1,7 @@
 import os
 import time
 
-from heliostore.fmi.export.eviction import make_room
+from heliostore.files.eviction import make_room
 
 
 def test_the_longest_unused_entries_go_first_and_recent_ones_never(tmp_path, monkeypatch):

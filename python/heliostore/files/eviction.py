@@ -11,9 +11,9 @@ from heliostore.errors import InputError
 from heliostore.files import cache_folder
 
 DEFAULT_LIMIT_MB = 2000
-_SECTIONS = ("fmus", "native", "unpacked")
+_SECTIONS = ("fmus", "native", "unpacked", "prepared")
 _IN_USE_S = 86400
-"""A younger entry may belong to a study that is still running."""
+"""A younger entry may belong to a study that is still running, unless it is a prepared value."""
 _BETWEEN_SURVEYS_S = 600
 
 
@@ -34,8 +34,8 @@ def make_room() -> None:
         entries = sorted((folder.stat().st_mtime, _size(folder), folder) for folder in folders)
         total = sum(size for _, size, _ in entries)
         for used, size, folder in entries:
-            if total <= limit or now - used < _IN_USE_S:
-                break
+            if total <= limit or (now - used < _IN_USE_S and folder.parent.name != "prepared"):
+                continue
             doomed = folder.rename(folder.with_name(f"removed-{folder.name}"))  # never half an entry
             shutil.rmtree(doomed)
             total -= size
