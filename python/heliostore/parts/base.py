@@ -189,7 +189,7 @@ class Part:
 
     def tolerance(self) -> float:
         """The loosest that keeps annual energies within 0.1 % of a converged run."""
-        return 1e-3
+        return 5e-4
 
     def flows(self) -> Sequence[Flow]:
         return ()

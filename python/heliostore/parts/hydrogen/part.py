@@ -54,7 +54,7 @@ class Stack(Part):
         return {self.unit("stack.data"): self.section.record} if self.section.parameters else {}
 
     def tolerance(self) -> float:
-        return 1e-4
+        return 3e-4
 
     def variables(self) -> Iterable[str]:
         return map(self.unit, ("hydrogen", "starts", "runTime", "PRated"))
