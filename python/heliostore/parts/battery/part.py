@@ -134,9 +134,11 @@ class Battery(Part):
     def tolerance(self) -> float:
         """A limit of the charge needs care, and most where the current dies away to a trickle at it."""
         section = self.section
-        if section and not (section.managed or section.soc_min or section.soc_max):
+        data = section.data if section else {}
+        gasses = any(name.startswith("gassing") for name in data)  # and so needs no upper limit
+        if gasses and not (section.managed or section.soc_min or section.soc_max):
             return super().tolerance()
-        return 2e-4 if section and not section.data["taperTime"] else 2e-5
+        return 2e-4 if data.get("taperTime") == 0 else 2e-5
 
     def flows(self) -> Sequence[Flow]:
         return [Flow("inverter_loss", f"{self.name}.converterLossEnergy", "the inverter", "loss", "loss")]
