@@ -11,10 +11,10 @@ from heliostore.simulation.planning.site import Backup, Site
 class Calls:
     """Decides interval by interval, from the plan and from the charge that the battery really has."""
 
-    def __init__(self, site: Site, plan: Plan, hours: float) -> None:
-        self._site, self._hours = site, hours
+    def __init__(self, site: Site, plan: Plan, hours: float, is_certain: bool) -> None:
+        self._site, self._hours, self._is_certain = site, hours, is_certain
         storage, battery = site.storage, plan.battery_kw
-        self._will_spill = np.logical_or.accumulate(plan.spilled_kw[::-1] > TRACE_KW)[::-1]
+        self._will_spill = is_certain & np.logical_or.accumulate(plan.spilled_kw[::-1] > TRACE_KW)[::-1]
         self._floors = (storage.empty_kwh + plan.flows[RESERVED]).tolist()
         stored = np.minimum(battery * storage.efficiency, battery / storage.efficiency)
         gained = hours * (stored + plan.spilled_kw * site.efficiency)
@@ -24,12 +24,21 @@ class Calls:
             self._must_start_under.append(self._needed(drained, backup.rated_kw * hours * self._path(backup)))
             self._enough.append(self._needed(drained, 0))
 
-    def powers(self, interval: int, stored_kwh: float, running: Sequence[float]) -> list[float]:
-        """In kW for each backup, the cheapest first. `running` are their powers until now."""
+    def powers(
+        self, interval: int, stored_kwh: float, before_kwh: float, running: Sequence[float]
+    ) -> list[float]:
+        """In kW for each backup, the cheapest first.
+
+        `before_kwh` is the charge an interval ago, and `running` are their powers since then.
+        """
         powers, storage = [], self._site.storage
+        given_kw = sum(kw * self._path(one) for kw, one in zip(running, self._site.backups, strict=True))
+        # A calm that the forecast missed is likely to last, and an empty battery leaves them at part load.
+        drained_kwh = before_kwh + given_kw * self._hours - stored_kwh
+        if_it_lasts = -np.inf if self._is_certain else self._floors[interval] + drained_kwh
         for number, backup in enumerate(self._site.backups):
             per_kw = self._hours * self._path(backup)
-            kw = (self._must_start_under[number][interval] - stored_kwh) / per_kw
+            kw = (max(self._must_start_under[number][interval], if_it_lasts) - stored_kwh) / per_kw
             owed_kw = (self._enough[number][interval] - stored_kwh) / per_kw
             least_kw = backup.least_kw
             if self._is_best_at_full_power(backup):

@@ -19,6 +19,7 @@ from heliostore.parts.dispatch import (
 )
 from heliostore.parts.grid import AVAILABLE, RATES, UNLIMITED_W
 from heliostore.simulation.planning.calls import Calls
+from heliostore.simulation.planning.intervals import Intervals
 from heliostore.simulation.planning.observer import Observer, watched
 from heliostore.simulation.planning.optimal import Optimal
 from heliostore.simulation.planning.shaving import LowestPeak
@@ -27,6 +28,7 @@ from heliostore.simulation.planning.steering import Steering
 from heliostore.simulation.setup import Setup
 
 _METERS = ("grid.imported", "grid.exported")
+_NOTABLY_LACKING = 0.01
 
 
 def follow_plans(setup: Setup, dispatch: Dispatch) -> dict[str, np.ndarray]:
@@ -46,6 +48,8 @@ def follow_plans(setup: Setup, dispatch: Dispatch) -> dict[str, np.ndarray]:
                     run.inputs[name][start:end] = values.repeat(steps)[: end - start]
             if steering.calls:
                 _advance_with_calls(run, end, steps, steering.calls, site, observer)
+            elif steering.refill_kwh is not None:
+                _advance_refilling(run, end, planner.intervals, steering.refill_kwh, observer)
             else:
                 run.advance(end - start)
             for flow, meter in zip(flows_kw, meters, strict=False):
@@ -80,7 +84,20 @@ def _inputs(steering: Steering, site: Site, observer: Observer) -> dict[str, np.
 def _advance_with_calls(run: Run, end: int, steps: int, calls: Calls, site: Site, observer: Observer) -> None:
     columns = [run.inputs[CALLS[backup.name].name] for backup in site.backups]
     for interval, row in enumerate(range(run.row, end, steps)):
-        running = [column[row - 1] for column in columns]
-        for column, kw in zip(columns, calls.powers(interval, observer.stored_kwh, running), strict=True):
+        running_kw = [column[row - 1] / 1000 for column in columns]
+        powers = calls.powers(interval, observer.stored_kwh, observer.stored_before(steps), running_kw)
+        for column, kw in zip(columns, powers, strict=True):
             column[row : row + steps] = 1000 * kw
         run.advance(min(steps, end - row))
+
+
+def _advance_refilling(
+    run: Run, end: int, intervals: Intervals, refill_kwh: np.ndarray, observer: Observer
+) -> None:
+    """The import's target holds the charging back, as it does the plan's own."""
+    for wanted_kwh, row in zip(refill_kwh.tolist(), range(run.row, end, intervals.steps), strict=False):
+        rows = slice(row, min(row + intervals.steps, end))
+        if (lacking_kwh := wanted_kwh - observer.stored_kwh) > _NOTABLY_LACKING * wanted_kwh:
+            for window in (run.inputs[LOWEST.name], run.inputs[HIGHEST.name]):
+                window[rows] = np.maximum(window[rows], 1000 * lacking_kwh / intervals.hours)
+        run.advance(rows.stop - row)

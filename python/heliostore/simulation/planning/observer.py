@@ -86,7 +86,10 @@ class Observer:
 
     @property
     def stored_kwh(self) -> float:
-        return self._now("soc") * self.capacity_kwh
+        return self.stored_before(0)
+
+    def stored_before(self, steps: int) -> float:
+        return float(self._run.outputs["soc"][max(self._run.row - steps, 0)]) * self.capacity_kwh
 
     def powers(self) -> Powers:
         columns, supply = self._setup.conditions.columns, self._supply_w / 1000

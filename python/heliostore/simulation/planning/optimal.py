@@ -34,6 +34,7 @@ class Optimal:
         tariff = rates.tariff
         means = Powers(intervals.means(powers.supply), intervals.means(powers.load))
         self._forecast = Perfect(means) if is_perfect else History(means, intervals)
+        self._load = means.load
         self._buy, self._sell = intervals.means(tariff.buy), intervals.means(tariff.sell)
         self._period = tariff.period[:: intervals.steps]
         self._connected = intervals.means(connected) == 1
@@ -49,6 +50,7 @@ class Optimal:
         self._horizon = 0
         self._month_peaks: dict[int, np.ndarray] = {}
         self._aim: tuple[int, targets.Targets] | None = None
+        self._is_near_the_limit = False
 
     def plan(
         self, site: Site, stored_kwh: float, imported_kw: np.ndarray, exported_kw: np.ndarray
@@ -63,9 +65,11 @@ class Optimal:
         else:
             outlook = self._with_past_peaks(site, outlook, imported_kw)
         plan = self._programme(site, self._horizon).solve(site, outlook, stored_kwh, now)
-        return steer(
-            site, outlook, plan, intervals.until_next(self.starts, now), intervals.hours, self._is_perfect
-        )
+        count = intervals.until_next(self.starts, now)
+        steering = steer(site, outlook, plan, count, intervals.hours, self._is_perfect)
+        if self._is_perfect or not site.grid_charging or not self._is_near_the_limit:
+            return steering
+        return replace(steering, refill_kwh=np.minimum(outlook.reserve_kwh, site.storage.full_kwh))
 
     def _days_ahead(self, site: Site) -> int:
         """In intervals. Foresight is worth having for as long as the battery can carry energy."""
@@ -202,4 +206,9 @@ class Optimal:
         gain = buy.max(axis=1) * site.efficiency - refill / site.efficiency - site.storage.wear_per_kwh
         reserve_cost = _DAYS_OF_FULL_USE * np.maximum(gain, 0).mean()
         prices = self._peak_prices(now, paid_kw)
-        return targets.from_the_past(site, peaks, day, self._applies[:, past], prices, paid_kw, reserve_cost)
+        aim = targets.from_the_past(site, peaks, day, self._applies[:, past], prices, paid_kw, reserve_cost)
+        if site.import_kw == np.inf:
+            return aim
+        kept_kwh = targets.for_the_limit(site, self.intervals.hours, day, self._load[:, past])
+        self._is_near_the_limit = bool(kept_kwh.any())
+        return replace(aim, reserve_kwh=np.maximum(aim.reserve_kwh, kept_kwh))

@@ -30,6 +30,8 @@ class Steering:
     import_target_kw: np.ndarray
     export_cap_kw: np.ndarray
     calls: Calls | None = None
+    refill_kwh: np.ndarray | None = None
+    """The charge to buy back at once, should the battery have less than the plan expected."""
 
     @classmethod
     def following(cls, site: Site, count: int) -> "Steering":
@@ -43,7 +45,7 @@ def steer(site: Site, outlook: Outlook, plan: Plan, count: int, hours: float, is
     """For the first `count` intervals. Only a trade with the grid is fixed; the rest follows the load."""
     if site.backups:  # off the grid the reserve is what calls them, and must not hold the battery back
         following = Steering.following(site, count)
-        return replace(following, reserve_kwh=np.zeros(count), calls=Calls(site, plan, hours))
+        return replace(following, reserve_kwh=np.zeros(count), calls=Calls(site, plan, hours, is_certain))
     tie = _TIE * typical_price(site, outlook)
     battery, grid, worth = plan.battery_kw[:count], plan.grid_kw[:count], plan.worth[:count]
     buy, sell = outlook.buy[:count], outlook.sell[:count]

@@ -13,6 +13,7 @@ COUNTED_ON = 0.85
 """The share of the battery that a target from the past counts on: the next weeks may be worse."""
 _AT_ANY_HOUR = 0.5
 """The share of the largest reserve that is kept all day, since a peak may come at a new time."""
+_HIGHER_LOAD = 1.1
 _CANDIDATES = np.linspace(0, 1, 9)[:, None] ** 2
 
 
@@ -50,12 +51,6 @@ def from_the_past(
     usable_kwh = site.storage.full_kwh - site.storage.empty_kwh
     chosen, caps = paid_kw.copy(), np.full(len(peaks.shortfall), site.import_kw)
 
-    def reserves(targets_kw: np.ndarray) -> np.ndarray:
-        needed = peaks.needed_kwh(targets_kw)
-        worst = needed.reshape(*needed.shape[:-1], -1, day).max(axis=-2)
-        worst = np.maximum(worst, _AT_ANY_HOUR * worst.max(axis=-1, keepdims=True))
-        return np.minimum(np.roll(worst, -1, axis=-1) / COUNTED_ON, usable_kwh)
-
     for charge in np.argsort(-prices):
         # A charge that starts with the season has no past of its own.
         times = applies[charge] if applies[charge].any() else np.ones(len(caps), bool)
@@ -64,6 +59,23 @@ def from_the_past(
         )
         candidates = low + _CANDIDATES * max(peaks.shortfall[times].max() - low, 0)
         tried = np.minimum(np.where(applies[charge], candidates, np.inf), caps)
-        best = np.argmin(prices[charge] * candidates[:, 0] + reserve_cost * reserves(tried).mean(axis=1))
+        kept_kwh = _reserves(site, peaks, day, tried).mean(axis=1)
+        best = np.argmin(prices[charge] * candidates[:, 0] + reserve_cost * kept_kwh)
         chosen[charge], caps = candidates[best, 0], tried[best]
-    return Targets(chosen, reserves(caps))
+    return Targets(chosen, _reserves(site, peaks, day, caps))
+
+
+def for_the_limit(site: Site, hours: float, day: int, load_kw: np.ndarray) -> np.ndarray:
+    """The reserve that holds the import limit on days like these, with a higher load and no sun or wind.
+
+    A missed target costs money, which is weighed. A missed limit puts the lights out.
+    """
+    return _reserves(site, Peaks(site, hours, *(-_HIGHER_LOAD * load_kw)), day, site.import_kw)
+
+
+def _reserves(site: Site, peaks: Peaks, day: int, targets_kw: np.ndarray | float) -> np.ndarray:
+    needed = peaks.needed_kwh(targets_kw)
+    worst = needed.reshape(*needed.shape[:-1], -1, day).max(axis=-2)
+    worst = np.maximum(worst, _AT_ANY_HOUR * worst.max(axis=-1, keepdims=True))
+    usable_kwh = site.storage.full_kwh - site.storage.empty_kwh
+    return np.minimum(np.roll(worst, -1, axis=-1) / COUNTED_ON, usable_kwh)

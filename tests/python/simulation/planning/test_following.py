@@ -1,5 +1,7 @@
 """Plans as the simulated system follows them."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy import sparse
@@ -8,6 +10,7 @@ from scipy.optimize import linprog
 import heliostore
 from support.grid_sites import CAPACITY_KWH, EVENING, POWER_KW, column_file, site, uneven_load_w
 
+EXAMPLES = Path(__file__).parents[4] / "examples"
 OPTIMAL = {"strategy": "optimal", "wear_cost_per_kwh": 0}
 PERFECT = OPTIMAL | {"forecast": "perfect"}
 
@@ -61,14 +64,15 @@ def test_with_foresight_the_bill_is_that_of_one_programme_over_the_whole_run(
     assert 0.9999 * least <= result.summary["bill"] <= 1.01 * least
 
 
+@pytest.mark.parametrize("limit", [{}, {"import_limit_w": 2500}])
 @pytest.mark.parametrize(
     ("dispatch", "sees_ahead"), [(OPTIMAL, False), ({"strategy": "peak-shaving"}, False), (PERFECT, True)]
 )
-def test_changing_the_future_changes_no_decision_from_the_past(tmp_path, dispatch, sees_ahead):
+def test_changing_the_future_changes_no_decision_from_the_past(tmp_path, dispatch, sees_ahead, limit):
     now = 9 * 24 + 5
 
     def decisions(is_changed):
-        load_w, grid = uneven_load_w(14), market(tmp_path, 14) | {"demand_per_kw_month": 3}
+        load_w, grid = uneven_load_w(14), market(tmp_path, 14) | {"demand_per_kw_month": 3} | limit
         if is_changed:
             load_w[now:] *= 3
             prices = np.loadtxt(tmp_path / "prices.csv", skiprows=1)
@@ -91,6 +95,7 @@ def test_changing_the_future_changes_no_decision_from_the_past(tmp_path, dispatc
 
 
 def test_a_plan_from_the_past_lies_between_self_consumption_and_foresight(tmp_path):
+    """A fifth of the gap holds for the year, not for each month. Metered homes are in the validation."""
     simulation = heliostore.prepare(site(tmp_path, "12-31", dispatch=OPTIMAL))
     plain, planned, bound = (
         simulation.summary({"dispatch": way})["bill"] for way in (None, OPTIMAL, PERFECT)
@@ -187,3 +192,21 @@ def test_size_buys_a_battery_only_under_the_dispatch_that_makes_it_pay(tmp_path)
         assert (
             heliostore.size(scenario, vary=vary, jobs=1, progress=False).design["battery.capacity_kwh"] == kwh
         )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("limit_w", "demand_price"), [(15_000, 18), (18_000, 0)])
+def test_from_the_past_the_shop_holds_a_limit_for_less_than_by_peak_shaving(limit_w, demand_price):
+    shop = heliostore.prepare(EXAMPLES / "shop.toml")
+    grid = {"grid.import_limit_w": limit_w, "grid.demand_per_kw_month": demand_price}
+    planned = shop.summary(grid)
+    shaved = shop.summary(grid | {"dispatch.strategy": "peak-shaving", "dispatch.peak_w": limit_w})
+    assert planned["shed_kwh"] == pytest.approx(0, abs=0.05)
+    assert planned["bill"] < shaved["bill"]
+
+
+@pytest.mark.slow
+def test_a_calm_that_was_not_foreseen_seldom_leaves_the_generator_at_part_load():
+    village = heliostore.prepare(EXAMPLES / "village.toml")
+    planned = village.summary({"dispatch.strategy": "optimal"})
+    assert planned["fuel_l"] < 1.01 * village.summary()["fuel_l"]
