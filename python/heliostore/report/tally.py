@@ -115,7 +115,7 @@ def _number(value: Any, unit: str) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int) or unit in ("money", "h"):
-        return f"{value:,.0f}"
+        return f"{value:z,.0f}"
     if unit == "%":
         return f"{100 * value:.2f}"
     if not unit:

@@ -83,7 +83,7 @@ def _grid_section(record: Record) -> Section:
     )
     peak_in, peak_out = (words.power(record[flow].max()) for flow in ("grid_import_w", "grid_export_w"))
     text = (
-        f"Energy bought costs {bought} a year, and energy sold earns {sold}. "
+        f"In a mean year of the project, the grid charges {bought} and pays {sold} for exports. "
         f"The connection carries up to {peak_in} in and {peak_out} out."
     )
     return Section("The grid", [text, chart])

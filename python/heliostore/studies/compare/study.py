@@ -82,17 +82,15 @@ def _lesser(scenario: Scenario) -> Iterator[tuple[str, dict[str, Any]]]:
     if scenario.plant:
         yield NO_BATTERY, {"plant.containers": 0}
         return
-    if has_battery(scenario):
-        yield NO_BATTERY, {"battery": None}
     source = "grid" if scenario.grid else "generator" if scenario.generator else None
     others = scenario.model_fields_set.intersection(PART_TABLES) - {"load", "dc_load", source}
-    if source and others - {"inverter", "controller", "dispatch"}:
-        unpriced = {
-            "economics.fixed_cost": 0,
-            "economics.fixed_upkeep": 0,
-            "economics.inverter.price_per_kw": 0,
-        }
-        bare = dict.fromkeys((*others, "system", "parameters")) | unpriced
+    equipment = others - {"inverter", "controller", "dispatch"}
+    unpriced = {"economics.fixed_cost": 0, "economics.fixed_upkeep": 0, "economics.inverter.price_per_kw": 0}
+    bare = dict.fromkeys((*others, "system", "parameters")) | unpriced
+    if has_battery(scenario):
+        # Where the battery is all that is bought, the fixed costs are its own.
+        yield NO_BATTERY, bare if source and equipment == {"battery"} else {"battery": None}
+    if source and equipment:
         yield NO_SYSTEM if scenario.grid else GENERATOR_ALONE, bare
 
 

@@ -29,6 +29,12 @@ def test_one_scenario_meets_itself_without_the_battery_and_with_no_system(tmp_pa
     assert comparison.plot().axes
 
 
+def test_a_battery_that_is_bought_alone_bears_the_fixed_costs(tmp_path):
+    economics = {"fixed_cost": 1500, "battery": {"price_per_kwh": 200}, "inverter": {"price_per_kw": 0}}
+    comparison = heliostore.compare(site(tmp_path, "01-02", pv=None, controller=None, economics=economics))
+    assert comparison.battery["investment_cost"] == pytest.approx(3500)
+
+
 def test_shedding_load_does_not_make_a_scenario_the_cheapest(tmp_path):
     served = site(tmp_path, name="Served")
     comparison = heliostore.compare(
