@@ -34,6 +34,12 @@ CALLS = {
 WEAR = "wearPerKwh"  # in the trace of a planned run
 _FEWEST_CYCLES_A_YEAR = 30
 STEPPED = "stepped"  # in the trace of a run that a controller of the user's own steered
+_USED_BY = {
+    "peak_w": ("peak-shaving",),
+    "schedule": ("schedule",),
+    "forecast": ("optimal", "peak-shaving"),
+    "wear_cost_per_kwh": ("optimal",),
+}
 # A planned backup starts by itself only when load would be shed.
 _WITHOUT_THRESHOLDS: dict[str, dict[str, Any]] = {
     "generator": {"generator.rule.cycleCharging": False},
@@ -92,6 +98,12 @@ class DispatchSection(Section):
             )
         if self.strategy == "schedule" and not self.grid_charging:
             raise ValueError("a schedule says itself when to charge from the grid. Remove grid_charging")
+        discharges = any(slot.action == "discharge" for slot in self.schedule)
+        if self.strategy == "schedule" and discharges and not self.battery_export:
+            raise ValueError(
+                '"discharge" exports what the load does not use. Remove battery_export, or remove that time '
+                "from the schedule: the battery then follows the load"
+            )
         return self
 
 
@@ -197,9 +209,11 @@ class Dispatch(Part):
 
     def notes(self, conditions: Conditions) -> Iterator[str]:
         section = self.section
-        for key, strategy in (("peak_w", "peak-shaving"), ("schedule", "schedule")):
-            if getattr(section, key) not in (None, ()) and section.strategy != strategy:
-                yield f'dispatch.{key} is not used, since dispatch.strategy is not "{strategy}".'
+        for key, strategies in _USED_BY.items():
+            is_changed = getattr(section, key) != DispatchSection.model_fields[key].default
+            if is_changed and section.strategy not in strategies:
+                names = " or ".join(f'"{name}"' for name in strategies)
+                yield f"dispatch.{key} is not used, since dispatch.strategy is not {names}."
         if self.is_planned and section.forecast == "perfect":
             yield "The plan knows the future. Its savings are a bound that no real controller reaches."
 

@@ -166,6 +166,14 @@ class Grid(Part):
     def notes(self, conditions: Conditions) -> Iterator[str]:
         rates = rates_of(conditions.columns)
         yield from rates.notes
+        section, economics = self.section, self.scenario.economics
+        if section.tariff_file and "currency" not in economics.model_fields_set:
+            yield (
+                f"The tariff file's prices were taken as {economics.currency}, and nothing is converted. "
+                'For a rate from the United States, set economics.currency = "USD".'
+            )
+        if not section.outages_per_year and {"outage_hours", "outage_seed"} & section.model_fields_set:
+            yield "grid.outage_hours and grid.outage_seed are not used without grid.outages_per_year."
         for load in self.others(Consumers):
             if not conditions.profiles[load.demand.name].keeps_weekdays and rates.tariff.depends_on_the_day:
                 yield (
@@ -182,13 +190,28 @@ class Grid(Part):
             return
         shed = _kwh(trace, "shedEnergy")
         notable = _NOTABLE_SHED * trace.kwh("loadEnergy") + 1e-6
-        dispatch = self.scenario.dispatch
         if (cut := shed[_is_up(trace)].sum()) > notable and has_battery(self.scenario):
-            is_kept_full = dispatch and dispatch.strategy == "peak-shaving"
-            advice = "" if is_kept_full else ' With dispatch.strategy = "peak-shaving" it is kept full.'
+            limit = f"{self.section.import_limit_w:g}"
+            advice = (
+                f' With dispatch.strategy = "peak-shaving" and peak_w = {limit} it is kept for that alone.'
+            )
+            advice *= not self._is_kept_for_the_limit(rates_of(trace.values).tariff)
             yield f"{cut:,.1f} kWh above the import limit were shed; the battery fell short.{advice}"
+        if (lapsed := self.bills(trace).with_system.lapsed_kwh) > notable:
+            yield (
+                f"{lapsed:,.0f} kWh of net-metering credit were left at a year's end, and earned nothing. "
+                "Credit stays within its time of use. Set grid.sell_per_kwh if your tariff pays for it."
+            )
         if shed.sum() > notable and self.scenario.economics.unserved_per_kwh is None:
             yield "Shed load lowers the bill and the cost. Give it a price with economics.unserved_per_kwh."
+
+    def _is_kept_for_the_limit(self, tariff: Tariff) -> bool:
+        dispatch = self.scenario.dispatch
+        if not dispatch or dispatch.strategy != "peak-shaving":
+            return False
+        return (
+            not tariff.demand if dispatch.peak_w is None else dispatch.peak_w >= self.section.import_limit_w
+        )
 
     def _read(self, sources: Sources) -> tuple[Tariff, dict[str, Profile]]:
         weather = sources.weather(self.scenario.weather)

@@ -36,6 +36,16 @@ def test_peak_shaving_neither_lets_the_load_nor_its_own_charging_pass_the_target
     ("tables", "message"),
     [
         ({"dispatch": {"strategy": "schedule"}}, r"\[\[dispatch.schedule\]\]"),
+        (
+            {
+                "dispatch": {
+                    "strategy": "schedule",
+                    "schedule": [{"action": "discharge"}],
+                    "battery_export": False,
+                }
+            },
+            "Remove battery_export",
+        ),
         ({"dispatch": {"strategy": "optimum"}}, "Did you mean 'optimal'"),
         ({"dispatch": {"strategy": "optimal"}, "grid": None}, "needs a"),
         ({"dispatch": {"strategy": "peak-shaving"}, "grid": None}, r"needs a \[grid\]"),
@@ -56,3 +66,9 @@ def test_a_schedule_and_a_tariff_survive_being_written_out(tmp_path):
     (tmp_path / "again.toml").write_text(scenario.to_toml(tmp_path))
     again = heliostore.load_scenario(tmp_path / "again.toml")
     assert (again.grid, again.dispatch) == (scenario.grid, scenario.dispatch)
+
+
+def test_keys_that_the_strategy_does_not_use_are_named(tmp_path):
+    dispatch = {"forecast": "perfect", "wear_cost_per_kwh": 0, "peak_w": 0}
+    notes = " ".join(heliostore.run(site(tmp_path, "01-02", dispatch=dispatch)).notes)
+    assert all(f"dispatch.{key} is not used" in notes for key in dispatch)

@@ -27,6 +27,8 @@ class Bill:
     credit: np.ndarray
     """For exports: negative, unless their price was."""
     peak_kw: np.ndarray
+    lapsed_kwh: float
+    """Net-metering credit that was left at a year's end, and had no selling price."""
 
     @property
     def charges(self) -> np.ndarray:
@@ -70,17 +72,17 @@ def bill(
     drawn = bought if tariff.metering == "sell-all" else imported_kwh
     peak_kw, *charged_kw = _monthly_peaks(rates, drawn)
     if tariff.metering == "net-metering":
-        energy, credit = _net_metered(rates, bought - sold, peak_kw)
+        energy, credit, lapsed_kwh = _net_metered(rates, bought - sold, peak_kw)
     else:
         energy = _monthly(rates, bought * tariff.buy) + _tiers_in_turn(rates, bought, peak_kw)
-        credit = -_monthly(rates, sold * tariff.sell)
+        credit, lapsed_kwh = -_monthly(rates, sold * tariff.sell), 0.0
     growth = (1 + tariff.escalation) ** rates.years
     costs = (charge.cost(kw) for charge, kw in zip(tariff.demand, charged_kw, strict=True))
     demand = growth * rates.share * sum(costs)
     fixed = growth * (tariff.fixed_per_month * rates.share + tariff.fixed_per_day * rates.days)
     energy, credit = energy * growth, credit * (1 + tariff.sell_escalation) ** rates.years
     minimum = _lift_to_minimum(rates, np.maximum(energy + demand + fixed + credit, 0), growth)
-    return Bill(rates, energy, demand, fixed, minimum, credit, peak_kw)
+    return Bill(rates, energy, demand, fixed, minimum, credit, peak_kw, lapsed_kwh)
 
 
 def _monthly_peaks(rates: Rates, imported_kwh: np.ndarray) -> list[np.ndarray]:
@@ -156,7 +158,9 @@ def _ends_a_year(rates: Rates) -> np.ndarray:
     return np.diff(rates.years, append=-1) != 0
 
 
-def _net_metered(rates: Rates, net_kwh: np.ndarray, peak_kw: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _net_metered(
+    rates: Rates, net_kwh: np.ndarray, peak_kw: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, float]:
     """Exports offset imports of the same period, also in later months; a year's rest is sold."""
     tariff = rates.tariff
     owed, in_credit = banked(rates, net_kwh)
@@ -166,8 +170,8 @@ def _net_metered(rates: Rates, net_kwh: np.ndarray, peak_kw: np.ndarray) -> tupl
     for tier in tariff.tiers:
         above = np.maximum(total - tier_bounds(rates, tier, peak_kw), 0)
         price += tier.rise_per_kwh * above / np.maximum(total, 1e-12)
-    worth = (in_credit * by_month_and_period(rates, tariff.sell) / count).sum(axis=1)
-    return (owed * price).sum(axis=1), -worth * _ends_a_year(rates)
+    left, sell = in_credit * _ends_a_year(rates)[:, None], by_month_and_period(rates, tariff.sell) / count
+    return (owed * price).sum(axis=1), -(left * sell).sum(axis=1), float(left[sell == 0].sum())
 
 
 def _lift_to_minimum(rates: Rates, due: np.ndarray, growth: np.ndarray) -> np.ndarray:

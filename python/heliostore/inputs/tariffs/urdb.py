@@ -43,9 +43,10 @@ _NOT_MODELLED = {
     **dict.fromkeys(("energyattrs", "energykeyvals"), "terms on energy that are given in words"),
     **dict.fromkeys(("demandattrs", "demandkeyvals"), "terms on demand that are given in words"),
     **dict.fromkeys(("fixedattrs", "fixedkeyvals"), "fixed charges that are given in words"),
+    **dict.fromkeys(("energycomments", "demandcomments"), "any terms in its comments"),
 }
 _DESCRIPTIVE = re.compile(
-    r"_?id|(rate|utility)?name|label|uri|utility|eiaid|country|sector|description|source.*|.*comments"
+    r"_?id|(rate|utility)?name|label|uri|utility|eiaid|country|sector|description|source.*|basic.*comments"
     r"|(start|end|effective)date|latest_update|revisions|approved|is_default|super[sc]edes|service.*|.*labels"
     r"|phasewiring|voltage.*|peakkw.*|(min|max)(demand|energy)|(demand|energy)(min|max|hist).*|demandunits"
 )

@@ -82,3 +82,9 @@ def test_prices_escalate_in_the_run_and_beyond_it():
 
 def test_a_small_bill_is_lifted_to_the_minimum():
     assert steady(rates(buy_per_kwh=0.01, minimum_per_month=7)).minimum[:2] == pytest.approx([0, 0.28])
+
+
+@pytest.mark.parametrize(("sell", "lapsed"), [(0, 30), (0.1, 0)])
+def test_credit_that_earns_nothing_is_counted(sell, lapsed):
+    laid = rates(sell_per_kwh=sell, metering="net-metering")
+    assert bill(laid, *flows(laid, {"06-05 10:00": -100, "10-05 10:00": 70})).lapsed_kwh == lapsed

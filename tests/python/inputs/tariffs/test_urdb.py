@@ -41,9 +41,15 @@ def test_every_form_of_a_download_gives_the_same_tariff(read, document, encoding
 
 def test_what_is_not_modelled_is_named(read):
     extras = {"lookbackpercent": 0.8, "coincidentratestructure": [[{"rate": 3}]], "surprise": 1}
+    extras["demandcomments"] = "Billed demand is at least 200 kW."
     (note,) = read(FLAT | extras | {"demandratchetpercentage": [0] * 12}).notes
     assert all(key in note for key in extras)
     assert "demandratchetpercentage" not in note
+
+
+def test_a_rate_that_is_null_is_named(read):
+    (note,) = read(FLAT | {"flatdemandstructure": [[{"rate": None}]], "flatdemandmonths": [0] * 12}).notes
+    assert "no rate in flatdemandstructure" in note
 
 
 def test_the_scenario_may_say_how_exports_are_paid(read):
