@@ -1,6 +1,6 @@
 """What a part tells the simulation. Nothing above this package names a part."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeVar
 
@@ -122,6 +122,11 @@ class Part:
     @classmethod
     def check_tables(cls, scenario: Any) -> None:
         """Raise `ValueError` if the scenario's tables contradict each other, with or without this part."""
+
+    @classmethod
+    def unused_keys(cls, scenario: Any, system: Sequence["Part"]) -> Iterator[tuple[Collection[str], str]]:
+        """Keys of its table that this system has no use for, with the reason."""
+        yield from ()
 
     def check(self) -> None:
         """Raise `ValueError`, with the reason and the fix, if it cannot work in this system."""

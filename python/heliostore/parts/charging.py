@@ -1,6 +1,6 @@
 """How the battery is charged, and through what: `[controller]`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -37,6 +37,7 @@ SET_POINT_KEYS = {
     "equalise_days": ("equalisePeriod", 86400),
     "compensation_mv_k": ("compensation", 1e-3),
 }
+LEAD_ACID_KEYS = (*SET_POINT_KEYS, "set_points", "disconnect_depth")
 RISING_VOLTAGES = (
     ("disconnect_v_cell", "reconnect_v_cell", "float_v_cell", "absorption_v_cell"),
     ("on_v_cell", "off_v_cell"),
@@ -81,7 +82,7 @@ class ControllerSection(TrackerSection):
 
     @property
     def sets_lead_acid_keys(self) -> bool:
-        return not self.model_fields_set.isdisjoint({*SET_POINT_KEYS, "set_points", "disconnect_depth"})
+        return not self.model_fields_set.isdisjoint(LEAD_ACID_KEYS)
 
     def thresholds(self, record: str) -> dict[str, float]:
         thresholds = {}
@@ -102,6 +103,13 @@ class Charging(Part):
     def found_in(cls, scenario: Any, system: Sequence[Part]) -> list[Self]:
         is_needed = scenario.package is not None or any(part.table == "battery" for part in system)
         return [cls(scenario, system, scenario.controller)] if is_needed and not scenario.plant else []
+
+    @classmethod
+    def unused_keys(cls, scenario: Any, system: Sequence[Part]) -> Iterator[tuple[Collection[str], str]]:
+        if not any(part.table == "pv" and part.bus == "dc" for part in system):
+            yield TrackerSection.model_fields, "no array is on the DC bus"
+        if not any(part.table == "battery" for part in system):
+            yield LEAD_ACID_KEYS, "this system has no battery"
 
     @property
     def bus(self) -> None:

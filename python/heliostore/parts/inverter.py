@@ -1,6 +1,6 @@
 """The inverter-charger between the two buses."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, Self
 
 from pydantic import Field
@@ -8,7 +8,7 @@ from pydantic import Field
 from heliostore.parts.base import Component, Flow, Part, buses_of
 from heliostore.parts.battery.part import Battery, has_battery
 from heliostore.parts.conditions import Conditions
-from heliostore.parts.converters import HEADROOM, InverterPrices, TrackerSection
+from heliostore.parts.converters import HEADROOM, WINDOW, InverterPrices, TrackerSection
 from heliostore.parts.loads import Consumers
 from heliostore.parts.prices import Equipment
 from heliostore.parts.pv.part import Array
@@ -28,6 +28,14 @@ class Inverter(Part):
         if scenario.package is None and len(buses_of(system)) < 2:
             return []
         return [cls(scenario, system, scenario.inverter)]
+
+    @classmethod
+    def unused_keys(cls, scenario: Any, system: Sequence[Part]) -> Iterator[tuple[Collection[str], str]]:
+        on_ac = [part for part in system if isinstance(part, Array | Battery) and part.bus == "ac"]
+        if len(buses_of(system)) < 2 and not on_ac:
+            yield TrackerSection.model_fields, "this system has no inverter"
+        elif not any(part.takes_inverter_window for part in system if isinstance(part, Array)):
+            yield WINDOW, "no array feeds this inverter. Give an array's limits in its own converter"
 
     @property
     def bus(self) -> None:

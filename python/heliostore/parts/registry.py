@@ -1,7 +1,7 @@
 """Every kind of part in this package, and those that a scenario holds."""
 
 import pkgutil
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -30,3 +30,11 @@ def parts_of(scenario: Any, drawn: Collection[tuple[type[Part], str]] = ()) -> l
             if drawn_kind is kind and name not in described
         ]
     return system
+
+
+def notes_on_unused_keys(scenario: Any, system: Sequence[Part]) -> Iterator[str]:
+    for kind in kinds():
+        for keys, reason in kind.unused_keys(scenario, system):
+            given = getattr(scenario, kind.table).model_fields_set
+            if unused := [key for key in keys if key in given]:
+                yield f"In [{kind.table}], nothing uses {', '.join(unused)}: {reason}."

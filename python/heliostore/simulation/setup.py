@@ -17,7 +17,7 @@ from heliostore.fmi.runtime import Fmu
 from heliostore.fmi.runtime.stepping import Run
 from heliostore.parts.base import Component, Input, Part
 from heliostore.parts.conditions import Conditions, Sources
-from heliostore.parts.registry import parts_of
+from heliostore.parts.registry import notes_on_unused_keys, parts_of
 from heliostore.parts.trace import Trace
 from heliostore.simulation import own_model, readings
 from heliostore.simulation.assembly import class_text, classes_of
@@ -200,6 +200,7 @@ class Setup:
                     *conditions.weather.notes,
                     *conditions.timeline.notes,
                     *of_parts,
+                    *(notes_on_unused_keys(self.scenario, self.parts) if self.is_assembled else ()),
                     *self._notes_on_edits(),
                     *self.built.notes,
                 )

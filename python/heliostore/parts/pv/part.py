@@ -85,10 +85,14 @@ class Array(Part):
             return inherited(LOSSLESS, scenario.inverter, "window")
         if self.bus == "dc":
             return inherited(self.section.converter, scenario.controller, "all")
-        has_other_inverter = has_battery(scenario) or "dc" in buses_of(self.system)
         return inherited(
-            self.section.converter, scenario.inverter, "efficiency" if has_other_inverter else "all"
+            self.section.converter, scenario.inverter, "all" if self.takes_inverter_window else "efficiency"
         )
+
+    @property
+    def takes_inverter_window(self) -> bool:
+        """Whether `[inverter]` describes the converter that tracks this array."""
+        return self.is_on_inverter or not (has_battery(self.scenario) or "dc" in buses_of(self.system))
 
     def check(self) -> None:
         scenario = self.scenario
