@@ -48,8 +48,13 @@ def drawn_model(
         declared = library.type_of(drawn[component]) if component in drawn else None
         return declared is not None and base in (one.name for one in library.ancestry(declared))
 
+    # Every drawn class is offered an inverter and an array, even by a scenario that describes neither.
+    implied = ("inverter",) if parts[0].scenario.pv else ("inverter", "pv")
     classes, inputs = {}, {}
     for component in described:
+        if record and component.name not in implied:
+            declared = library.type_of(drawn[component.name]) if component.name in drawn else None
+            _check_exported(name, component, declared.name if declared else None, record)
         for path, modelica in component.classes.items():
             full = f"{component.name}.{path}"
             if record and (record.classes.get(full) == modelica or component.name not in drawn):
@@ -69,6 +74,21 @@ def drawn_model(
     if "controller" in drawn:
         classes |= {path: new for part in parts for path, new in part.drawn_classes().items()}
     return Model(name, packages, classes, inputs=inputs)
+
+
+def _check_exported(system: str, component: Component, drawn_as: str | None, record: ExportRecord) -> None:
+    """A scenario sets the values of an exported class, and cannot redraw it."""
+    was_exported = any(name.startswith(f"{component.name}.") for name in record.values)
+    if drawn_as is None and not was_exported:
+        raise InputError(
+            f"The scenario describes {component.name}, which {system} does not hold. Draw a "
+            f"{component.modelica} of that name in it, or export the changed scenario again."
+        )
+    if drawn_as and drawn_as.startswith("Heliostore.Parts.") and drawn_as != component.modelica:
+        raise InputError(
+            f"The scenario makes {component.name} a {component.modelica}, and in {system} it is a "
+            f"{drawn_as}. Make the coupling or controller.type agree, or export the changed scenario again."
+        )
 
 
 def _fed_inputs(library: "Library", feed: Any, described: Sequence[Component]) -> tuple[str, list[str]]:

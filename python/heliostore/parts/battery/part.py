@@ -87,6 +87,14 @@ class Battery(Part):
     def found_in(cls, scenario: Any, system: Sequence[Part]) -> list[Self]:
         return [cls(scenario, system, scenario.battery)] if has_battery(scenario) else []
 
+    @classmethod
+    def check_tables(cls, scenario: Any) -> None:
+        if scenario.package is not None and scenario.battery and scenario.battery.is_empty:
+            raise ValueError(
+                f"a size of 0 cannot take the battery out of {scenario.system}. Remove it from the class, "
+                "and [battery] from the scenario"
+            )
+
     @property
     def bus(self) -> Bus:
         return self.section.coupling if self.section else "dc"

@@ -54,7 +54,8 @@ def test_an_edited_and_moved_package_runs_sweeps_and_keeps_its_edit(home, packag
         )
     assert any("keeps battery.bank.capacityAh = 60" in note for note in simulation.run().notes)
     replaced = simulation.run({"battery.capacity_ah": 45})
-    assert replaced.summary["investment_cost"] == home.summary({"battery.capacity_ah": 45})["investment_cost"]
+    cost = home.summary({"battery.capacity_ah": 45})["investment_cost"]
+    assert replaced.summary["investment_cost"] == pytest.approx(cost, rel=1e-8)  # an export has nine digits
     assert any("replaces your edits" in note for note in replaced.notes)
 
 
@@ -84,6 +85,20 @@ equation
     assert result.timeseries["spent"].iloc[1] == pytest.approx(-3600)
     assert result.timeseries["pump_taken_w"].max() == pytest.approx(20)
     assert result.summary["balance_error"] < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"generator.rated_w": 500}, "describes generator, which Site.Run does not hold"),
+        ({"dc_load.daily_wh": 100}, "describes dcLoad"),
+        ({"pv.coupling": "ac"}, "makes pv a Heliostore.Parts.ACArray"),
+        ({"battery.parallel": 0}, "cannot take the battery out"),
+    ],
+)
+def test_a_scenario_that_would_redraw_its_export_is_refused(package, changes, message):
+    with pytest.raises(InputError, match=message):
+        heliostore.run(load_scenario(package / "scenario.toml", changes))
 
 
 def test_an_edited_package_is_replaced_only_on_request(home, package):
