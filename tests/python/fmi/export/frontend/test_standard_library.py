@@ -44,7 +44,7 @@ def test_tables_interpolate_repeat_and_extrapolate(msl, front_end):
 
 
 @pytest.mark.slow
-def test_a_table_in_resources_is_built_in_and_an_edit_of_it_is_seen(msl, front_end, tmp_path):
+def test_a_table_in_resources_is_built_in_and_an_edit_of_it_is_seen(msl, omc_front_end, tmp_path):
     site = tmp_path / "año nuevo" / "Site"
     (site / "Resources").mkdir(parents=True)
     (site / "package.mo").write_text(SITE)

@@ -83,6 +83,8 @@ def _check_modifier(modifier: Modifier, scope: Class) -> None:
             raise refusal(
                 f"{'a subscript' if prefix == '[' else prefix} in the modifier of {name}", scope, entry.offset
             )
+        if name == "tableOnFile" and entry.value is not False:
+            raise refusal("a table in a file", scope, entry.offset)
         if "each" in entry.prefixes and (entry.entries or entry.redeclared_as):
             raise refusal(f"each before the nested modifier of {name}", scope, entry.offset)
 

@@ -102,10 +102,7 @@ def _needed_part(packages: list[Path], used: list[Class], scratch: Path) -> list
         for package in filter(file.is_relative_to, packages):
             copy = copies[package] = scratch / package.name
             (copy / file.relative_to(package)).parent.mkdir(parents=True, exist_ok=True)
-            is_replaced = file.parts[-2:] == ("Utilities", "Files.mo")
-            shutil.copyfile(
-                STAND_IN.with_name(file.name) if is_replaced else file, copy / file.relative_to(package)
-            )
+            shutil.copyfile(file, copy / file.relative_to(package))
     return sorted(copies.values())
 
 
