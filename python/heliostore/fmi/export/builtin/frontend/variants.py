@@ -42,6 +42,8 @@ class Variants:
         self._names: dict[tuple[Class, str], str] = {}
         self.references: dict[tuple[str, ...], Modifier] = {}
         """The components that are bound to a plain name, by their paths without subscripts."""
+        self.distant: dict[tuple[str, ...], Modifier] = {}
+        """Those that are set from outside their component."""
         self.sources: list[tuple[Path, str]] = []
         """The text of each variant, with the file of its original, whose line numbers it keeps."""
 
@@ -101,6 +103,8 @@ class Variants:
         path, binding = (*instance.path, component.name), next((m for m in live if m.value is not None), None)
         if binding and re.fullmatch(r"[A-Za-z_][\w.]*", binding.text):
             self.references[path] = replace(binding)
+        if binding and len(path) - binding.depth > 1:
+            self.distant[path] = replace(binding)
         if binding and chosen and chosen.kind == "record":
             chosen = self._bind_record(component, chosen, binding, live)
         inner = _Instance(path)

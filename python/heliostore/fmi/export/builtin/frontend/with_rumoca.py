@@ -17,7 +17,7 @@ from heliostore.fmi.export.outline import Class, Library
 
 from ..symbolic import Unsupported
 from . import forms
-from .bindings import restore_bindings, structural_parameters
+from .bindings import check_scopes, restore_bindings, structural_parameters
 from .flat import FlatModel, Node
 from .usage import UnknownName, used_classes
 from .variants import Variants
@@ -36,6 +36,7 @@ def flatten(model: Model) -> FlatModel:
     strayed = restore_bindings(flat, variants.references)
     folded = {parameter.name for parameter in compiled.parameters if parameter.kind == "structural"}
     flat.structural = structural_parameters(flat, folded)
+    check_scopes(flat, variants.distant)
     for name in sorted(strayed & flat.structural):
         raise Unsupported(
             f"a size or condition that reads {name}, passed on from an expression, without OpenModelica"
