@@ -31,7 +31,7 @@ class Outage(Section):
     start: str = Field(
         description='"01-15 18:00" for every year, or with a year in front, by the site\'s clock'
     )
-    hours: Duration
+    hours: Duration = Field(description="How long the grid is down, h")
 
     @field_validator("start", mode="before")
     @classmethod

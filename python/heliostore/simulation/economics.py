@@ -42,7 +42,7 @@ class Operation:
 
 class _Project(Section):
     currency: str = Field("EUR", min_length=1, max_length=12, description="A label; nothing is converted")
-    project_years: int = Field(20, ge=1, le=100)
+    project_years: int = Field(20, ge=1, le=100, description="The years over which costs are counted")
     discount_rate: float = Field(0.05, gt=-0.5, lt=1, description="Real rate a year, as a fraction")
     fixed_cost: Price = Field(0, description="Paid once, whatever the size")
     fixed_upkeep: Price = Field(0, description="Paid every year, whatever the size")

@@ -88,8 +88,8 @@ class Times(Section):
 
 
 class Period(Times):
-    buy_per_kwh: Price | None = None
-    sell_per_kwh: Price | None = None
+    buy_per_kwh: Price | None = Field(None, description="The buying price within the period")
+    sell_per_kwh: Price | None = Field(None, description="The selling price within the period")
     demand_per_kw_month: Charge | None = Field(
         None, description="On each month's highest import within the period, beside any other such charge"
     )
@@ -133,7 +133,7 @@ class TariffSection(Section):
     demand_minutes: Literal[5, 10, 15, 20, 30, 60] = Field(
         15, description="The highest import is a mean over this time, min"
     )
-    fixed_per_month: Charge = 0
+    fixed_per_month: Charge = Field(0, description="Paid each month, whatever is bought")
     minimum_per_month: Charge = Field(0, description="The least that a month's bill may be")
     metering: Metering = Field("feed-in", description="How exports count")
     tariff_file: FilePath | None = Field(None, description="A JSON file from the Utility Rate Database")
