@@ -147,8 +147,9 @@ class _Rate:
             raise self.error(f"has a broken {key}. It should list the tiers of each period")
         periods = [[{k: v for k, v in tier.items() if v is not None} for tier in tiers] for tiers in periods]
         for tier in (tier for tiers in periods for tier in tiers):
-            if "rate" not in tier and "adj" not in tier:
-                self.remarks.append(f"{self.source} has a tier with no rate in {key}; it was taken as free.")
+            if "rate" not in tier:
+                taken = "only its adjustment (adj) is charged" if "adj" in tier else "it was taken as free"
+                self.remarks.append(f"{self.source} has a tier with no rate in {key}; {taken}.")
             for name, value in tier.items():
                 if name not in known:
                     self.left_out.append(f"{name} in {key}")
@@ -199,6 +200,8 @@ def _steps(rate: _Rate, tiers: list[dict[str, Any]]) -> list[tuple[float, float]
     bounds = [min(tier.get("max", _UNBOUNDED), _UNBOUNDED) for tier in tiers[:-1]]
     if bounds != sorted(bounds) or (bounds and all("max" not in tier for tier in tiers)):
         raise rate.error("has tiers whose bounds (max) are missing or do not rise. Correct them")
+    if any("max" not in tier for tier in tiers[:-1]):
+        rate.left_out.append("tiers after one that has no bound (max)")
     rises = np.diff([_price(tier) for tier in tiers]).tolist()
     return list(zip(bounds, rises, strict=True))
 
@@ -206,7 +209,7 @@ def _steps(rate: _Rate, tiers: list[dict[str, Any]]) -> list[tuple[float, float]
 def _energy_tiers(rate: _Rate, periods: list[list[dict[str, Any]]]) -> tuple[EnergyTier, ...]:
     table = np.zeros((max(map(len, periods)) - 1, 4, len(periods)))
     for period, tiers in enumerate(periods):
-        units = {str(tier.get("unit", "kWh")).lower() for tier in tiers[:-1]}
+        units = {str(tier.get("unit", "kWh")).strip().lower() for tier in tiers[:-1]}
         if len(units) > 1 or not units.issubset(_TIER_UNITS):
             raise rate.error(
                 f"bounds the tiers of one period in {' and '.join(sorted(units))}, which is not modelled. "

@@ -36,3 +36,18 @@ def test_large_prices_without_a_unit_are_not_taken_for_those_of_a_kwh(read):
     with pytest.raises(InputError, match="Set unit"):
         read("price")
     assert read("price", unit="per MWh").tariff.buy[0] == pytest.approx(0.08)
+
+
+@pytest.mark.parametrize(
+    "unit", ["snt/kWh", "centimes/kWh", "céntimos/kWh", "ore/kWh", "gr/kWh", "EURct/kWh"]
+)
+def test_hundredths_are_known_by_their_local_names(read, unit):
+    assert read(f"Price ({unit})", PER_MWH / 10).tariff.buy[0] == pytest.approx(0.08)
+
+
+@pytest.mark.parametrize("header", ["central price per kWh", "price_central_kwh", "Price (JPY/kWh)"])
+def test_a_large_price_of_a_kwh_is_named_unless_the_scenario_confirms_it(read, header):
+    tariff = read(header, PER_MWH / 10).tariff
+    assert tariff.buy[0] == 8
+    assert "whole units" in " ".join(tariff.notes)
+    assert "whole units" not in " ".join(read(header, PER_MWH / 10, unit="per kWh").tariff.notes)

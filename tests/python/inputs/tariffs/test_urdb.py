@@ -52,6 +52,18 @@ def test_a_rate_that_is_null_is_named(read):
     assert "no rate in flatdemandstructure" in note
 
 
+@pytest.mark.parametrize(
+    ("tiers", "named"),
+    [
+        ([{"rate": None, "adj": 0.03}], "only its adjustment"),
+        ([{"rate": 0.1, "max": 9}, {"rate": 0.2, "max": None}, {"rate": 0.3}], "no bound"),
+    ],
+)
+def test_a_null_that_changes_the_price_of_energy_is_named(read, tiers, named):
+    (note,) = read(FLAT | {"energyratestructure": [tiers]}, sell_per_kwh=0.05).notes
+    assert named in note
+
+
 def test_the_scenario_may_say_how_exports_are_paid(read):
     tariff = read(FLAT, sell_per_kwh=0.11, metering="feed-in")
     assert (tariff.sell[0], tariff.metering) == (0.11, "feed-in")
