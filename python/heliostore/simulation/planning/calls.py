@@ -36,6 +36,9 @@ class Calls:
         # A calm that the forecast missed is likely to last, and an empty battery leaves them at part load.
         drained_kwh = before_kwh + given_kw * self._hours - stored_kwh
         if_it_lasts = -np.inf if self._is_certain else self._floors[interval] + drained_kwh
+        # So is a wind that carries the load. And the best time to stop may lie within this interval.
+        is_carried = not self._is_certain and drained_kwh <= 0
+        overshoot_kwh = 0 if self._is_certain else (stored_kwh - before_kwh) / 2
         for number, backup in enumerate(self._site.backups):
             per_kw = self._hours * self._path(backup)
             kw = (max(self._must_start_under[number][interval], if_it_lasts) - stored_kwh) / per_kw
@@ -44,8 +47,8 @@ class Calls:
             if self._is_best_at_full_power(backup):
                 least_kw = max(least_kw, owed_kw) if self._will_spill[interval] else backup.rated_kw
             # To spare starts, it goes on while it would have to run again before the sun comes.
-            has_room = stored_kwh < self._floors[interval] + backup.swing * storage.full_kwh
-            goes_on = running[number] and has_room and owed_kw > least_kw / 2
+            has_room = stored_kwh + overshoot_kwh < self._floors[interval] + backup.swing * storage.full_kwh
+            goes_on = running[number] and has_room and not is_carried and owed_kw > least_kw / 2
             is_on = kw > TRACE_KW or (
                 goes_on and (self._is_best_at_full_power(backup) or not backup.running_per_kwh)
             )
