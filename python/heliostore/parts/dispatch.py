@@ -33,6 +33,7 @@ CALLS = {
 }
 WEAR = "wearPerKwh"  # in the trace of a planned run
 _FEWEST_CYCLES_A_YEAR = 30
+_NOTABLE_SHED = 1e-4  # of the load
 STEPPED = "stepped"  # in the trace of a run that a controller of the user's own steered
 _USED_BY = {
     "peak_w": ("peak-shaving",),
@@ -214,6 +215,9 @@ class Dispatch(Part):
             if is_changed and section.strategy not in strategies:
                 names = " or ".join(f'"{name}"' for name in strategies)
                 yield f"dispatch.{key} is not used, since dispatch.strategy is not {names}."
+        asks_to_charge = section.grid_charging and "grid_charging" in section.model_fields_set
+        if asks_to_charge and section.strategy == "self-consumption":
+            yield 'Self-consumption never charges from the grid. For that, set dispatch.strategy = "optimal".'
         if self.is_planned and section.forecast == "perfect":
             yield "The plan knows the future. Its savings are a bound that no real controller reaches."
 
@@ -229,3 +233,8 @@ class Dispatch(Part):
             cycles = trace.kwh("dischargeEnergy") * JOULES_PER_KWH / trace.final("battery.bank.nominalEnergy")
             if cycles < _FEWEST_CYCLES_A_YEAR * trace.years:
                 yield "The plan hardly uses the battery: a cycle gains less than its losses and wear."
+        if self.backups and trace.kwh("shedEnergy") > _NOTABLE_SHED * trace.kwh("loadEnergy"):
+            yield (
+                "Load was shed. The plan lets the battery run low; if the generator or the fuel cell cannot "
+                "carry a peak alone, raise dispatch.reserve_soc."
+            )

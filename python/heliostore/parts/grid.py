@@ -24,7 +24,8 @@ AVAILABLE = Input("gridAvailable", "1", 1, "0 while the grid is down")
 LOAD_ALLOWED = Input("loadAllowed", "1", 1, "Share of the load that is switched on")
 # What the trace holds beside the FMU's variables.
 RATES, RIDE_THROUGH = "rates", "rideThrough"
-_NOTABLE_SHED = 1e-4  # of the load
+_NOTABLE_SHED = 1e-6  # of the load
+_LEAST_SHOWN_KWH = 0.05
 
 
 class GridSection(OutageSection, TariffSection):
@@ -189,14 +190,11 @@ class Grid(Part):
         if self.section is None:
             return
         shed = _kwh(trace, "shedEnergy")
-        notable = _NOTABLE_SHED * trace.kwh("loadEnergy") + 1e-6
-        if (cut := shed[_is_up(trace)].sum()) > notable and has_battery(self.scenario):
-            limit = f"{self.section.import_limit_w:g}"
-            advice = (
-                f' With dispatch.strategy = "peak-shaving" and peak_w = {limit} it is kept for that alone.'
-            )
-            advice *= not self._is_kept_for_the_limit(rates_of(trace.values).tariff)
-            yield f"{cut:,.1f} kWh above the import limit were shed; the battery fell short.{advice}"
+        notable = max(_NOTABLE_SHED * trace.kwh("loadEnergy"), _LEAST_SHOWN_KWH)
+        is_limited = self.section.import_limit_w < UNLIMITED_W
+        if (cut := shed[_is_up(trace)].sum()) > notable and is_limited and has_battery(self.scenario):
+            advice = self._against_shedding(rates_of(trace.values).tariff)
+            yield f"{cut:,.1f} kWh above the import limit were shed; the battery fell short. {advice}"
         if (lapsed := self.bills(trace).with_system.lapsed_kwh) > notable:
             yield (
                 f"{lapsed:,.0f} kWh of net-metering credit were left at a year's end, and earned nothing. "
@@ -204,6 +202,15 @@ class Grid(Part):
             )
         if shed.sum() > notable and self.scenario.economics.unserved_per_kwh is None:
             yield "Shed load lowers the bill and the cost. Give it a price with economics.unserved_per_kwh."
+
+    def _against_shedding(self, tariff: Tariff) -> str:
+        dispatch = self.scenario.dispatch
+        if dispatch and not dispatch.grid_charging and dispatch.strategy in ("peak-shaving", "optimal"):
+            return "With dispatch.grid_charging = true the grid can fill it before a peak."
+        if self._is_kept_for_the_limit(tariff):
+            return "It needs more capacity or power, or the grid a higher limit."
+        limit = f"{self.section.import_limit_w:.0f}"
+        return f'With dispatch.strategy = "peak-shaving" and peak_w = {limit} it is kept for that alone.'
 
     def _is_kept_for_the_limit(self, tariff: Tariff) -> bool:
         dispatch = self.scenario.dispatch

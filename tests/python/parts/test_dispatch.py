@@ -72,3 +72,9 @@ def test_keys_that_the_strategy_does_not_use_are_named(tmp_path):
     dispatch = {"forecast": "perfect", "wear_cost_per_kwh": 0, "peak_w": 0}
     notes = " ".join(heliostore.run(site(tmp_path, "01-02", dispatch=dispatch)).notes)
     assert all(f"dispatch.{key} is not used" in notes for key in dispatch)
+
+
+@pytest.mark.parametrize("dispatch", [{"grid_charging": True}, {"grid_charging": False}, {}])
+def test_asking_self_consumption_to_charge_from_the_grid_is_answered(tmp_path, dispatch):
+    notes = " ".join(heliostore.run(site(tmp_path, "01-02", dispatch=dispatch)).notes)
+    assert ("never charges from the grid" in notes) == dispatch.get("grid_charging", False)

@@ -114,6 +114,21 @@ def test_a_battery_that_could_carry_every_peak_above_the_limit_does(tmp_path, di
     assert simulation.summary()["shed_kwh"] == pytest.approx(0, abs=0.01)
 
 
+@pytest.mark.parametrize(
+    ("peak_w", "dispatch", "advice"),
+    [
+        (5500, {"strategy": "peak-shaving", "grid_charging": False}, "grid_charging = true"),
+        (5500, OPTIMAL | {"grid_charging": False}, "grid_charging = true"),
+        (9000, {"strategy": "peak-shaving"}, "more capacity or power"),
+    ],
+)
+def test_a_run_that_sheds_at_the_limit_says_what_would_help(tmp_path, peak_w, dispatch, advice):
+    load_w, grid = [1500] * 18 + [peak_w] * 3 + [1500] * 3, {"import_limit_w": 3000}
+    notes = " ".join(heliostore.run(site(tmp_path, load_w=load_w, grid=grid, dispatch=dispatch)).notes)
+    assert advice in notes
+    assert "kept for that alone" not in notes
+
+
 def test_peak_shaving_finds_the_lowest_peak(tmp_path):
     dispatch = {"strategy": "peak-shaving", "forecast": "perfect"}
     scenario = site(tmp_path, load_w=[1000] * 18 + [6000] * 4 + [1000] * 2, dispatch=dispatch)
@@ -206,7 +221,26 @@ def test_from_the_past_the_shop_holds_a_limit_for_less_than_by_peak_shaving(limi
 
 
 @pytest.mark.slow
+def test_one_shed_hour_of_the_shops_year_is_named():
+    shop = heliostore.prepare(EXAMPLES / "shop.toml")
+    result = shop.run({"grid.import_limit_w": 15_000, "dispatch.strategy": "peak-shaving"})
+    assert 0.1 < result.summary["shed_kwh"] < 1
+    assert "peak_w = 15000" in " ".join(result.notes)
+
+
+@pytest.mark.slow
+def test_off_the_grid_a_plan_that_sheds_a_peak_points_to_the_reserve(tmp_path):
+    load_w = [500] * 24 * 6 + [500] * 20 + [4500] * 2 + [500] * 2
+    tables = {"grid": None, "pv": {"rated_w": 1}, "generator": {"rated_w": 2000}}
+    simulation = heliostore.prepare(site(tmp_path, "01-07", load_w=load_w, dispatch=OPTIMAL, **tables))
+    assert "reserve_soc" in " ".join(simulation.run().notes)
+    kept = simulation.run({"dispatch.reserve_soc": 0.6})
+    assert kept.summary["shed_kwh"] == pytest.approx(0, abs=0.01)
+    assert "reserve_soc" not in " ".join(kept.notes)
+
+
+@pytest.mark.slow
 def test_a_calm_that_was_not_foreseen_seldom_leaves_the_generator_at_part_load():
     village = heliostore.prepare(EXAMPLES / "village.toml")
     planned = village.summary({"dispatch.strategy": "optimal"})
-    assert planned["fuel_l"] < 1.01 * village.summary()["fuel_l"]
+    assert planned["fuel_l"] < 1.003 * village.summary()["fuel_l"]
