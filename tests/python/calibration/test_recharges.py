@@ -9,11 +9,12 @@ from support.batteries import HOUR, block
 TRUE = {"capacityFactor": 1.1, "slope": 0.2, "resistance": 0.25, "acceptance": 0.03, "gassing": 2e-4}
 
 
-def cycle(name, out_a, out_h, in_a):
+def cycle(name, out_a, out_h, in_a, **changes):
     """A discharge from full, a rest, and eleven hours on a charger at 14.5 V."""
     hours = np.arange(0, out_h + 12, 1 / 30)
     offered = np.select([hours < out_h, hours < out_h + 1], [-out_a, 0], in_a)
-    parameters = {f"battery.data.{field}": value for field, value in TRUE.items()} | {"battery.socStart": 1}
+    parameters = {f"battery.data.{field}": value for field, value in (TRUE | changes).items()}
+    parameters["battery.socStart"] = 1
     run = block("Charger").simulate(hours * HOUR, {"current": offered, "voltage": 14.5}, parameters)
     volts = run["v"] + np.random.default_rng(0).normal(0, 0.01, hours.size)
     return Log(name, hours * HOUR, run["i"], volts, np.full(hours.size, ROOM))
@@ -38,12 +39,15 @@ def test_a_fit_to_one_cycle_foretells_the_hours_of_another():
     assert replay.hours(replay.recharges[0], parameters) == pytest.approx(replay.recharges[0].hours, rel=0.15)
 
 
+def discharge_of(whole):
+    rows = whole.direction < 0
+    return Log("out", whole.seconds[rows], whole.current[rows], whole.voltage[rows], whole.kelvin[rows])
+
+
 @pytest.mark.parametrize("model", ["ciemat", "pspice"])
 def test_a_fit_to_a_discharge_leaves_the_charge_as_it_was(model):
     whole = cycle("a", 10, 10, 10)
-    rows = whole.seconds < 10 * HOUR
-    discharge = Log("out", whole.seconds[rows], whole.current[rows], whole.voltage[rows], whole.kelvin[rows])
-    fit = fit_battery([discharge], model, 6, 100, [whole], starts=1)
+    fit = fit_battery([discharge_of(whole)], model, 6, 100, [whole], starts=1)
     judged = fit.comparisons[-1]
     fitted, generic = (
         np.sqrt(np.mean((volts - judged.measured)[judged.direction > 0] ** 2))
@@ -51,3 +55,15 @@ def test_a_fit_to_a_discharge_leaves_the_charge_as_it_was(model):
     )
     assert fitted < 1.1 * generic
     assert any("No log has a recharge" in note for note in fit.notes)
+
+
+def test_a_fit_to_a_discharge_leaves_the_float_current_as_it_was():
+    """A higher rest voltage alone would halve it."""
+    fit = fit_battery([discharge_of(cycle("a", 10, 10, 10, vFull=2.22))], "agm", 6, 100, starts=1)
+    assert fit.values["data.vFull"] > 2.18
+
+    def float_current(values):
+        parameters = {f"battery.{name}": value for name, value in (values | {"socStart": 1}).items()}
+        return block("Charger").simulate([0, HOUR], {"current": 10, "voltage": 13.8}, parameters)["i"][-1]
+
+    assert float_current(fit.values) == pytest.approx(float_current({}), rel=0.15)
