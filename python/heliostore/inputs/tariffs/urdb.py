@@ -43,10 +43,14 @@ _NOT_MODELLED = {
     **dict.fromkeys(("energyattrs", "energykeyvals"), "terms on energy that are given in words"),
     **dict.fromkeys(("demandattrs", "demandkeyvals"), "terms on demand that are given in words"),
     **dict.fromkeys(("fixedattrs", "fixedkeyvals"), "fixed charges that are given in words"),
-    **dict.fromkeys(("energycomments", "demandcomments"), "any terms in its comments"),
+    "energycomments": "any terms in its comments on energy",
+    "demandcomments": "any terms in its comments on demand",
 }
+# A description mostly says who may take the rate, but some hold a minimum, a ratchet or riders.
+_PROSE = re.compile(r"description|basic.*comments")
+_SPEAKS_OF_MONEY = re.compile(r"[$%]|charge|ratchet|rider|adjustment|discount|billing demand", re.IGNORECASE)
 _DESCRIPTIVE = re.compile(
-    r"_?id|(rate|utility)?name|label|uri|utility|eiaid|country|sector|description|source.*|basic.*comments"
+    r"_?id|(rate|utility)?name|label|uri|utility|eiaid|country|sector|source.*"
     r"|(start|end|effective)date|latest_update|revisions|approved|is_default|super[sc]edes|service.*|.*labels"
     r"|phasewiring|voltage.*|peakkw.*|(min|max)(demand|energy)|(demand|energy)(min|max|hist).*|demandunits"
 )
@@ -175,7 +179,10 @@ class _Rate:
 
     def notes(self) -> tuple[str, ...]:
         for key, value in self._fields.items():
-            if _says_something(value) and not _DESCRIPTIVE.fullmatch(key):
+            if _PROSE.fullmatch(key):
+                if _SPEAKS_OF_MONEY.search(str(value)):
+                    self.left_out.append(f"any terms in its text ({key})")
+            elif _says_something(value) and not _DESCRIPTIVE.fullmatch(key):
                 meaning = next((text for start, text in _NOT_MODELLED.items() if key.startswith(start)), None)
                 self.left_out.append(f"{meaning} ({key})" if meaning else key)
         if not self.left_out:

@@ -47,6 +47,12 @@ def test_what_is_not_modelled_is_named(read):
     assert "demandratchetpercentage" not in note
 
 
+def test_a_description_is_named_only_if_it_speaks_of_money(read):
+    assert read(FLAT | {"description": "For single-phase homes."}).notes == ()
+    (note,) = read(FLAT | {"description": "Minimum charge of $1000.00."}).notes
+    assert "description" in note
+
+
 def test_a_rate_that_is_null_is_named(read):
     (note,) = read(FLAT | {"flatdemandstructure": [[{"rate": None}]], "flatdemandmonths": [0] * 12}).notes
     assert "no rate in flatdemandstructure" in note
