@@ -86,7 +86,7 @@ def _lead_acid(celsius: np.ndarray, soc: np.ndarray, hours: float) -> Iterator[s
     if (low := np.mean(soc < _LOW_SOC)) > _LOW_SHARE:
         yield (
             f"The battery is under half full for {low:.0%} of the time. Lead-acid sulphates then, and may "
-            "fail sooner than the life given here. Enlarge the array, or add a generator."
+            "fail sooner than the life given here. Enlarge the array, or recharge it from a generator."
         )
     if celsius.mean() > _HOT_C:
         yield f"The battery is at {celsius.mean():.0f} °C on average. Every 10 K halves lead-acid's life."

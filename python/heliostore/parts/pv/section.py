@@ -13,7 +13,7 @@ from heliostore.parts.pv.fitted import fitted_module
 from heliostore.parts.pv.horizon import Horizon, checked_horizon, skyline
 from heliostore.parts.pv.losses import USUAL_LOSSES, Losses, Share
 from heliostore.parts.pv.module import ZERO_CELSIUS, Module
-from heliostore.parts.pv.strings import StringLimits, module_limits, series_within
+from heliostore.parts.pv.strings import StringLimits, is_whole, module_limits, series_within
 
 ROSS_COEFFICIENTS = {"free-standing": 0.02, "roof": 0.056}
 ROOF_WARMING = 6.0
@@ -218,6 +218,8 @@ class PVSection(Section):
                 f"The array of {self.wanted_w:,.0f} W is {count:,.{1 if count >= 1 else 2}f} times "
                 f"the module {module.name!r}, with {self.series} in series."
             )
+            if is_whole(count) and not is_whole(self.strings):
+                sentences[-1] += f" That is {self.strings:.2f} strings, which cannot be wired; see series."
         if self.tracking == "single-axis":
             axis = f"an axis tilted by {plane.tilt:g}°" if plane.tilt else "a level axis"
             rows = "and backtracks" if self.ground_coverage else "with no other row to shade it"

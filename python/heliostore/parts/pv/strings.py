@@ -39,12 +39,16 @@ def _traced(fields: tuple[tuple[str, float], ...], coldest_c: float, hottest_c: 
     return StringLimits(float(points["vOc"][0]), float(points["vMp"][1]), float(points["iSc"][1]))
 
 
+def is_whole(count: float) -> bool:
+    return abs(count - round(count)) < 1e-6
+
+
 def series_within(module: StringLimits, modules: float, lowest_v: float, highest_v: float) -> int:
     """Even strings, as few as `highest_v` allows, and long enough for `lowest_v` if both can be had."""
     longest = max(math.floor(min(highest_v / module.cold_open_circuit_v, _MOST_IN_SERIES)), 1)
     shortest = math.ceil(lowest_v / module.hot_maximum_power_v)
     for series in range(longest, max(shortest, 1) - 1, -1):
-        if abs(modules / series - round(modules / series)) < 1e-6 and 2 * series >= min(longest, modules) > 0:
+        if is_whole(modules / series) and 2 * series >= min(longest, modules) > 0:
             return series  # whole strings, which can really be built
     even = round(modules / max(math.ceil(modules / longest), 1))
     return min(max(even, shortest, 1), longest)

@@ -205,3 +205,10 @@ def test_a_thin_film_datasheet_is_doubted_until_it_gives_its_weak_light():
     assert [power(told, light)[0] for light in (200, 1000)] == pytest.approx(
         [0.182 * 65.28, 65.28], rel=0.002
     )
+
+
+@pytest.mark.parametrize(("highest_v", "is_wirable"), [(150, False), (250, True)])
+def test_modules_that_make_no_whole_strings_are_named(highest_v, is_wirable):
+    """Two of the four are too few for 58 V, and all four too many for 150 V."""
+    section = PVSection(rated_w=4 * 410).strung_within(58, highest_v, -17, 66)
+    assert ("1.33 strings, which cannot be wired" not in section.chosen[0]) == is_wirable
