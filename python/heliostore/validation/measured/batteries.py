@@ -108,7 +108,7 @@ def lead_acid_cycles(folder: Path) -> Finding:
     values = fit.values | {"socStart": (fit.details or {})["initial_soc"][held_out.source]}
     parameters = {f"battery.{name}": value for name, value in values.items()}
     for cycle, recharge in enumerate(replay.recharges, 3):
-        misses = ("", "the final current, which drifts from day to day, comes out too high")
+        misses = ("", "the battery takes less current in absorption with every cycle")
         for stage, logged, hours, miss in zip(
             ("Bulk", "Absorption"), recharge.hours, replay.hours(recharge, parameters), misses, strict=True
         ):
@@ -128,7 +128,9 @@ def lead_acid_cycles(folder: Path) -> Finding:
         "`agm` is fitted to the first two cycles and judged on the other three. For the hours, it follows "
         "the log up to each recharge and then gets a charger with that recharge's mean current and voltage, "
         "until the current is down to that of its last half hour. The current is nearly flat by then, so "
-        "a tenth more of it is a quarter more time. The last two tolerances are the unfitted errors.",
+        "a tenth more of it is a quarter more time. Three hours into absorption, the four deep cycles "
+        "take 0.56, 0.51, 0.48 and 0.45 A, a drift that the model does not have. The last two tolerances "
+        "are the unfitted errors.",
         figure=fit.plot(),
     )
 
