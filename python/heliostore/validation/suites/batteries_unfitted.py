@@ -128,10 +128,10 @@ def lfp_round_trip() -> Iterator[Check]:
         yield _between(f"{battery_kwh} kWh in a home at {place}", 94, 97.5, result, "%")
 
 
-def change_by_scaling(battery: Mapping[str, Any]) -> float:
-    """The largest change of a ratio in the summary when a small home system is made ten times as large."""
+def change_by_scaling(battery: Mapping[str, Any], scales: tuple[int, ...] = (1, 10)) -> float:
+    """The largest change of a ratio in the summary from each multiple of a small home system to the next."""
     ratios = []
-    for scale in (1, 10):
+    for scale in scales:
         evening = [20 * scale if 18 <= hour < 22 else 0 for hour in range(24)]
         home = {
             "weather": {"file": "pvlib:miami"},
@@ -154,3 +154,5 @@ def change_by_scaling(battery: Mapping[str, Any]) -> float:
 def any_size() -> Iterator[Check]:
     for model in MODELS:
         yield Check(f"Largest change of a ratio, {model}", 0, change_by_scaling({"model": model}), 1e-4)
+    onwards = change_by_scaling({"chemistry": "agm"}, (10, 100, 1000))
+    yield Check("The same from 550 W to 55 kW, agm", 0, onwards, 1e-4)

@@ -80,15 +80,17 @@ def test_an_inverter_draws_its_idle_power_all_year_and_by_default_sleeps():
     ] == pytest.approx(25 * 8.76, rel=0.002)
 
 
-@pytest.mark.parametrize("rated_w", [3500, 10_000])
-def test_the_default_loss_at_no_load_is_that_of_modern_inverters(rated_w):
+@pytest.mark.parametrize(("rated_w", "measured_w"), [(3500, 17), (10_000, 45)])
+def test_the_default_loss_at_no_load_is_that_of_modern_inverters(rated_w, measured_w):
+    """No one share of the rating meets both exactly."""
     trickle = {
         "load.hourly_w": [5] * 24,
         "pv.rated_w": 0,
         "battery.initial_soc": 0.9,
         "inverter": {"rated_w": rated_w},
     }
-    assert 17 <= example("grid-home").run(trickle).timeseries["inverter_loss_w"].iloc[0] <= 45
+    lost_w = example("grid-home").run(trickle).timeseries["inverter_loss_w"].iloc[0]
+    assert lost_w == pytest.approx(measured_w, rel=0.05)
 
 
 def test_a_controller_keeps_to_its_current_and_its_window():
@@ -193,10 +195,9 @@ def test_the_assembled_system_equals_the_drawn_one(name, drawn, changes, monkeyp
 
 def test_parameters_of_the_drawn_system_keep_their_names():
     home = example("offgrid-home")
-    by_key = home.summary(
-        {"pv.parallel": 2, "generator.rated_w": 300, "generator.rest_h": 0, "inverter.rated_w": 300}
-    )
-    by_name = {"parameters.pv.parallel": 2, "parameters.generator.PRated": 300, "inverter.rated_w": 300}
+    inverter = {"inverter": {"rated_w": 300, "efficiency_10": 0.86, "efficiency_100": 0.97}}
+    by_key = home.summary({"pv.parallel": 2, "generator.rated_w": 300, "generator.rest_h": 0} | inverter)
+    by_name = {"parameters.pv.parallel": 2, "parameters.generator.PRated": 300} | inverter
     assert home.summary(by_name)["generator_kwh"] == pytest.approx(by_key["generator_kwh"], rel=0.02)
 
 

@@ -13,7 +13,7 @@ partial block QuadraticCurve "Efficiency curve through two datasheet points"
     annotation (Dialog(group = "Efficiency"));
   final parameter Real nCurve(unit = "1") = if eta10 > 0 then (10/max(eta10, 0.01) - 1/eta100 - 9*(1 + K1))/99 else 0
     "Loss at no load that the two efficiencies imply, over the rating";
-  final parameter Real n0(unit = "1") = if eta10 > 0 or PIdle >= 0 then max(nCurve, PIdle/PNominal) else min(0.016, 0.0035 + 5/PNominal)
+  final parameter Real n0(unit = "1") = if eta10 > 0 or PIdle >= 0 then max(nCurve, PIdle/PNominal) else 0.0047
     "Loss at no load, over the rating";
   final parameter Real m(unit = "1") = 1/eta100 - n0 - 1 - K1 "Resistive loss at the rating, over the rating";
   final parameter SI.Power K0 = max(n0, 0)*PNominal "Loss at no load";
@@ -29,6 +29,6 @@ equation
 n0  = (10/eta10 - 1/eta100 - 9 (1 + K1))/99
 m   = 1/eta100 - n0 - 1 - K1</pre>
 <p>The published form has <code>K1 = 0</code>. For a constant efficiency <code>eta</code>, set both points to it and <code>K1 = 1/eta - 1</code>. A reprint has a plus sign before <code>1/eta100</code>; that curve misses both points. The curve ignores voltage and temperature, and holds up to the rating.</p>
-<p>The loss at no load is at least <code>PIdle</code>. With neither that nor <code>eta10</code> it is that of a modern inverter: 5&nbsp;W and 0.35&nbsp;% of the rating, but no more than the 1.6&nbsp;% of small ones. In <a href=\"modelica://Heliostore.Parts\">Parts</a>, <code>PIdle</code> is drawn at no load too; the converters with pins always sleep then.</p>
+<p>The loss at no load is at least <code>PIdle</code>. With neither that nor <code>eta10</code> it is 0.47&nbsp;% of the rating, as in modern inverters of 3.5 to 10&nbsp;kW; small ones lose a larger share. In <a href=\"modelica://Heliostore.Parts\">Parts</a>, <code>PIdle</code> is drawn at no load too; the converters with pins always sleep then.</p>
 </html>"));
 end QuadraticCurve;
