@@ -1,6 +1,6 @@
 """Which classes a model uses."""
 
-from heliostore.fmi.export.outline import Class, Library, words
+from heliostore.fmi.export.outline import Class, Library, Tokens, words
 
 _PREDEFINED = {"Real", "Integer", "Boolean", "String", "enumeration", "StateSelect", "AssertionLevel"}
 _PREDEFINED |= {"Clock", "ExternalObject"}
@@ -26,11 +26,12 @@ def class_named(library: Library, name: str, scope: Class, offset: int) -> Class
 
 def used_classes(library: Library, top: Class) -> list[Class]:
     """Those that it names anywhere, and those that they name, with the packages around them."""
-    used, seen = [top], {top}
+    used, seen, replaced = [top], {top}, _replaced(library, top)
     for found in used:
         named = [
             kind
             for word, offset in words(found).items()
+            if (found, word) not in replaced
             for kind in _led_through(library, word, found, offset)
         ]
         for kind in (*library.enclosing(found)[1:], *named):
@@ -38,6 +39,18 @@ def used_classes(library: Library, top: Class) -> list[Class]:
                 seen.add(kind)
                 used.append(kind)
     return used
+
+
+def _replaced(library: Library, top: Class) -> set[tuple[Class, str]]:
+    """Where a class is named only as the default of a part that `top` redeclares."""
+    replaced = set()
+    for part in library.components(top).values():
+        if part.clause and part.modifier.redeclared_as and part.modifier.scope is top:
+            owner, name = part.owner, part.clause.class_name
+            mentions = Tokens(owner.text[slice(*owner.extent)], owner.file).words()
+            if part.clause.modifier.constraint and [word for word, _ in mentions].count(name) == 1:
+                replaced.add((owner, name))
+    return replaced
 
 
 def _led_through(library: Library, name: str, scope: Class, offset: int) -> list[Class]:
