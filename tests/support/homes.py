@@ -12,6 +12,7 @@ from heliostore.simulation.setup import Setup
 
 OFFGRID_HOME = bundled("examples") / "offgrid-home.toml"
 GRID_HOME = bundled("examples") / "grid-home.toml"
+BARE_MODULES = {"pv.losses": 0, "pv.reflection": False, "pv.heating": "noct"}
 HOUR = 3600
 DAY = 24 * HOUR
 
@@ -24,7 +25,8 @@ def home(path=OFFGRID_HOME):
 def bench(hours, *, sun=0, demand=0, celsius=25, changes=(), parameters=(), watch=(), step=60):
     """The off-grid home as `StandAlone` under given inputs, by seconds. An input may be a function."""
     simulation = home()
-    setup = Setup(simulation.scenario.with_overrides(dict(changes)), simulation._sources, simulation._build)
+    scenario = simulation.scenario.with_overrides(BARE_MODULES | dict(changes))
+    setup = Setup(scenario, simulation._sources, simulation._build)
     setup.built = setup._drawn("Heliostore.Systems.StandAlone")
     fmu = setup.built.fmu
     seconds = np.arange(0, hours * HOUR + step / 2, step)

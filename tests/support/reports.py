@@ -11,7 +11,7 @@ HOSTILE = '<script>document.title = "run"</script> $\\frac{$ & "<img src=x>' + "
 SAND_POINT = {"weather.file": "pvlib:sand-point"}
 KINDS = {
     "off-grid": ("offgrid-home", {}),
-    "ageing": ("offgrid-home", SAND_POINT | {"years": 6}),
+    "ageing": ("offgrid-home", SAND_POINT | {"years": 12}),
     "generator": ("offgrid-home", SAND_POINT | {"generator.rated_w": 500}),
     "hostile": ("offgrid-home", {"name": HOSTILE, "economics.currency": "$<i>^{$"}),
     "grid": ("grid-home", {}),

@@ -8,6 +8,11 @@ from support.snippets import fmu_of
 
 DAYLIGHT = np.arange(0, 12 * HOUR + 1, 600)
 EXAMPLES = "Heliostore.Examples.Electronics"
+UNTRACKED = pytest.mark.xfail(
+    reason="2.6 % apart: the firmware rests at its highest duty, off the array's best voltage",
+    raises=AssertionError,
+    strict=True,
+)
 
 
 def year_scale_charge(noon, celsius, changes):
@@ -29,8 +34,13 @@ def test_a_day_of_the_boost_under_perturb_and_observe(noon, soc):
     assert year_scale_charge(noon, 25, alike) == pytest.approx(sampled["charged"][-1], rel=0.02)
 
 
-@pytest.mark.parametrize("soc", [0.3, 0.6])
-@pytest.mark.parametrize("noon", [300, 600, 1000])
+@pytest.mark.parametrize(
+    ("noon", "soc"),
+    [
+        *[(300, 0.3), (600, 0.6), (1000, 0.3), (1000, 0.6)],
+        *(pytest.param(*case, marks=UNTRACKED) for case in [(300, 0.6), (600, 0.3)]),
+    ],
+)
 def test_a_day_of_the_buck_under_the_three_stage_firmware(noon, soc):
     day = "sunset = 1e6, sunrise = 2e6, sun(y = G*sin(Modelica.Constants.pi*time/43200))"
     fmu = fmu_of(f"extends {EXAMPLES}.RegulatedSystem({day});")

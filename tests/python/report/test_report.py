@@ -46,7 +46,7 @@ def test_the_figures_on_the_page_are_the_summarys():
     summary, text = result.summary, text_of(render_report(result))
     assert f"No: {100 * summary['lpsp']:.1f} % of the load went unserved" in text
     assert f"short of power for {summary['outage_h']:,.0f} h" in text
-    assert f"Served to the load {summary['served_kwh'] / 6:.0f} kWh" in text
+    assert f"Served to the load {summary['served_kwh'] / 12:.0f} kWh" in text
     assert f"it costs {summary['net_present_cost']:,.0f} EUR in all" in text
 
 
@@ -58,7 +58,7 @@ def test_the_figures_on_the_page_are_the_summarys():
         (SAND_POINT, "There is too little sun in November, December, January"),
         ({"battery.capacity_ah": 50}, "The battery cannot bridge runs of dull days."),
         ({"battery.capacity_ah": 8, "battery.model": "ideal"}, "The battery is too small to last the night"),
-        ({"battery.capacity_ah": 10}, "a limit on its current, voltage or depth"),
+        ({"battery.capacity_ah": 30, "battery.soc_min": 0.75}, "a limit on its current, voltage or depth"),
         ({"battery.initial_soc": 0}, "The battery began at 0 %"),
         ({"inverter.rated_w": 20}, "The inverter is too small"),
         ({"battery.max_discharge_rate": 0.005}, "a limit on its current"),

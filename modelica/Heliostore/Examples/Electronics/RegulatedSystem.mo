@@ -7,7 +7,7 @@ model RegulatedSystem "An SM55, a buck and 25 Ah under the firmware: a whole cha
     annotation (Dialog(group = "Day"));
   parameter SI.Time sunrise(min = 0) = 75600 "When the sun returns and the load stops"
     annotation (Dialog(group = "Day"));
-  parameter SI.Power PLoad(min = 0) = 13 "Load in the dark"
+  parameter SI.Power PLoad(min = 0) = 18 "Load in the dark"
     annotation (Dialog(group = "Day"));
   output SI.Voltage vBattery = battery.v "Battery voltage";
   output SI.Current iBattery = battery.i "Charging current";
@@ -81,6 +81,6 @@ equation
     Diagram(coordinateSystem(extent = {{-150, -90}, {160, 110}})),
     experiment(StopTime = 79200, Interval = 198, Tolerance = 1e-6),
     Documentation(info = "<html>
-<p>In steady sun at 29 &deg;C the battery goes through bulk, absorption at 14.28 V and float at 13.48 V. A night with 13 W then lights the warning lamp and disconnects the load, which is reconnected once the sun has lifted the voltage again. Plot <code>regulator.stage</code>, <code>regulator.duty</code> and the lamps as well.</p>
+<p>In steady sun at 29 &deg;C the battery goes through bulk, absorption at 14.28 V and float at 13.48 V. A night with 18 W then lights the warning lamp and disconnects the load, which is reconnected once the sun has lifted the voltage again. Plot <code>regulator.stage</code>, <code>regulator.duty</code> and the lamps as well.</p>
 </html>"));
 end RegulatedSystem;

@@ -72,7 +72,7 @@ def test_the_stacks_never_run_together(hybrid):
     run = hybrid.fmu.simulate(
         minutes,
         {"G": sun, "demand": 600},
-        {"battery.bank.capacityAh": 30},
+        hybrid._setup({"battery.capacity_ah": 30}).parameters,
         ["electrolyser.unit.stack.hydrogenFlow", "fuelCell.unit.stack.hydrogenFlow"],
     )
     making, using = (flow > 1e-9 for flow in run.values())

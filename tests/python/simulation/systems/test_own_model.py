@@ -4,7 +4,7 @@ import pytest
 
 import heliostore
 from heliostore.errors import InputError
-from support.homes import home
+from support.homes import BARE_MODULES, home
 from support.scenarios import assert_sound
 
 CABIN = """
@@ -57,7 +57,8 @@ def test_an_extended_system_runs_as_drawn_and_follows_edits(tmp_path, request, e
     simulation = heliostore.prepare(cabin(tmp_path, 5), exporter=exporter)
     summary = simulation.summary()
     assert summary["served_kwh"] == pytest.approx(0.5 * 365 + 5 * 8.76, rel=1e-4)
-    assert summary["pv_available_kwh"] == pytest.approx(0.8 * home().summary()["pv_available_kwh"], rel=1e-4)
+    five_modules = home().summary(BARE_MODULES | {"pv.reflection": True})["pv_available_kwh"]
+    assert summary["pv_available_kwh"] == pytest.approx(0.8 * five_modules, rel=1e-4)
     assert summary["load_kwh"] == pytest.approx(summary["served_kwh"])
     assert summary["balance_error"] < 1e-3
     assert simulation.summary({"parameters.fridgePower": 0})["served_kwh"] == pytest.approx(182.5, rel=1e-4)

@@ -5,7 +5,7 @@ import pvlib
 import pytest
 
 import heliostore
-from support.homes import GRID_HOME, OFFGRID_HOME, home
+from support.homes import BARE_MODULES, GRID_HOME, OFFGRID_HOME, home
 from support.scenarios import assert_sound
 
 SAND_POINT = {"weather.file": "pvlib:sand-point"}
@@ -38,7 +38,7 @@ def test_the_example_meets_its_load():
 def test_available_energy_is_what_pvlib_finds_for_the_module():
     name = "Canadian_Solar_Inc__CS5P_220M"
     module = pvlib.pvsystem.retrieve_sam("CECMod")[name]
-    result = home().run({"pv.module": name})
+    result = home().run(BARE_MODULES | {"pv.module": name})
     sun, air = result.timeseries.query("poa_w_m2 > 0")[["poa_w_m2", "air_temperature_c"]].to_numpy().T
     fields = ["alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust"]
     circuit = pvlib.pvsystem.calcparams_cec(sun, air + sun * (module.T_NOCT - 20) / 800, *module[fields])
@@ -126,11 +126,11 @@ def test_what_the_grid_will_not_take_is_spilled():
 
 
 def test_a_longer_run_ages_and_replaces_the_battery():
-    one, six = (home().run({"years": years}) for years in (1, 6))
-    assert six.summary["load_kwh"] == pytest.approx(6 * one.summary["load_kwh"])
-    assert six.summary["battery_life_years"] == pytest.approx(one.summary["battery_life_years"], rel=0.05)
-    assert six.summary["battery_replacements"] == 6 // six.summary["battery_life_years"] == 1
-    assert (six.timeseries["soh"].diff() > 0.9).sum() == 1
+    one, twelve = (home().run({"years": years}) for years in (1, 12))
+    assert twelve.summary["load_kwh"] == pytest.approx(12 * one.summary["load_kwh"])
+    assert twelve.summary["battery_life_years"] == pytest.approx(one.summary["battery_life_years"], rel=0.05)
+    assert twelve.summary["battery_replacements"] == 12 // twelve.summary["battery_life_years"] == 1
+    assert (twelve.timeseries["soh"].diff() > 0.9).sum() == 1
 
 
 @pytest.mark.slow
