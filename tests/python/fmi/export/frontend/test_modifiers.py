@@ -78,6 +78,19 @@ def test_a_parameter_passed_on_under_its_own_name_stays_bound():
     assert fmu.simulate([0], parameters={"left.C": 7, "left.data.a": 10})["y"] == [75]
 
 
+@pytest.mark.parametrize(("outer", "inner"), [(19, 75), (75, 19)])
+def test_a_condition_reads_the_name_where_it_is_written_and_fixes_it(outer, inner):
+    fmu = fmu_of(
+        f"""model Extra Real x = 1; end Extra;
+        model Part parameter Real k = 1; parameter Boolean on = true; Extra extra if on; end Part;
+        model Base parameter Real k = 1; replaceable Part p; end Base;
+        model Middle extends Base(k = {outer}, p(k = {inner})); end Middle;
+        extends Middle(p(on = k > 24)); output Real y = k;"""
+    )
+    assert ("p.extra.x" in fmu.variables) == (outer > 24)
+    assert "k" not in fmu.parameters
+
+
 def test_a_parameter_in_an_if_expression_is_settable_but_one_that_selects_a_component_is_not():
     fmu = fmu_of(
         """parameter Real limit = 0; parameter Boolean wanted = false; Real a = time + 1, b = time + 2;

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Container, Mapping
 
-from heliostore.fmi.export.model import LIBRARY
 from heliostore.fmi.export.outline import Modifier
 
 from .flat import FlatModel, Node, reference, references, walk
@@ -37,26 +36,6 @@ def structural_parameters(flat: FlatModel, reported: set[str]) -> set[str]:
 def _code(flat: FlatModel, files: Container[int]) -> str:
     text = b"\n".join(source for key, (_, source) in flat.sources.items() if key in files)
     return _STRINGS_AND_COMMENTS.sub(" ", text.decode(errors="replace"))
-
-
-def check_scopes(flat: FlatModel, distant: Mapping[tuple[str, ...], Modifier]) -> None:
-    """For a size or a condition, Rumoca may read the `k` of `a(b(on = k > 1))` as `a.k` or `a.b.k`."""
-    variables = flat.tree["variables"]
-    deciding = sorted(flat.structural & set(variables))
-    for name in deciding:
-        deciding += (set(references(variables[name]["binding"])) & set(variables)) - set(deciding)
-        parts = name.split(".")
-        binding = distant.get(tuple(part.partition("[")[0] for part in parts))
-        if binding and binding.scope and not binding.scope.file.is_relative_to(LIBRARY):
-            is_passed_on = binding.text == parts[-1]
-            between = [
-                ".".join(parts[:count]) for count in range(binding.depth + 1, len(parts) - is_passed_on)
-            ]
-            read = re.findall(r"[A-Za-z_][\w.]*", binding.text)
-            if any(f"{owner}.{word}" in variables for owner in between for word in read):
-                raise refusal(
-                    f"this expression for {name}, a size or condition,", binding.scope, binding.offset
-                )
 
 
 def restore_bindings(flat: FlatModel, bound: Mapping[tuple[str, ...], Modifier]) -> set[str]:

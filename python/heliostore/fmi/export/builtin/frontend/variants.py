@@ -14,6 +14,7 @@ from pathlib import Path
 from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier, Tokens
 
 from . import forms
+from .scopes import Modifiers
 from .usage import class_named
 
 Layers = list[Modifier]
@@ -37,8 +38,9 @@ class _Instance:
 
 
 class Variants:
-    def __init__(self, library: Library) -> None:
-        self._library = library
+    def __init__(self, library: Library, known: Modifiers) -> None:
+        """`known` are the values that take the place of some bindings."""
+        self._library, self._known = library, known
         self._names: dict[tuple[Class, str], str] = {}
         self.references: dict[tuple[str, ...], Modifier] = {}
         """The components that are bound to a plain name, by their paths without subscripts."""
@@ -101,6 +103,8 @@ class Variants:
             live.append(of_class)
         forms.check_instance(self._library, component, chosen, live)
         path, binding = (*instance.path, component.name), next((m for m in live if m.value is not None), None)
+        if binding and path in self._known:
+            binding.value, binding.text = self._known[path].value, self._known[path].text
         if binding and re.fullmatch(r"[A-Za-z_][\w.]*", binding.text):
             self.references[path] = replace(binding)
         if binding and len(path) - binding.depth > 1:

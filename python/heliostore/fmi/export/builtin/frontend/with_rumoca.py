@@ -17,8 +17,9 @@ from heliostore.fmi.export.outline import Class, Library
 
 from ..symbolic import Unsupported
 from . import forms
-from .bindings import check_scopes, restore_bindings, structural_parameters
+from .bindings import restore_bindings, structural_parameters
 from .flat import FlatModel, Node
+from .scopes import Modifiers, values_in_doubt, with_what_they_read
 from .usage import UnknownName, used_classes
 from .variants import Variants
 
@@ -27,8 +28,13 @@ _ENVIRONMENT = threading.Lock()
 
 
 def flatten(model: Model) -> FlatModel:
+    return _flatten(model, {}, set())
+
+
+def _flatten(model: Model, known: Modifiers, structural: set[str]) -> FlatModel:
+    """`known` are values to use in place of their expressions, and `structural` is what those read."""
     with tempfile.TemporaryDirectory() as scratch:
-        name, roots, variants = _prepared(model, Path(scratch))
+        name, roots, variants = _prepared(model, known, Path(scratch))
         compiled = _compile(model, name, roots)
     sources = compiled.to_dict("dae")["source_map"]["files"]
     texts = {key: (file, text.encode()) for key, file, text in sources}
@@ -36,22 +42,25 @@ def flatten(model: Model) -> FlatModel:
     strayed = restore_bindings(flat, variants.references)
     folded = {parameter.name for parameter in compiled.parameters if parameter.kind == "structural"}
     flat.structural = structural_parameters(flat, folded)
-    check_scopes(flat, variants.distant)
+    for name, variable in flat.tree["variables"].items():
+        _complete(name, variable, flat)
+    if values := values_in_doubt(flat, {p: m for p, m in variants.distant.items() if p not in known}):
+        read = with_what_they_read(flat, {".".join(path) for path in values})
+        return _flatten(model, {**known, **values}, structural | set(read))
     for name in sorted(strayed & flat.structural):
         raise Unsupported(
             f"a size or condition that reads {name}, passed on from an expression, without OpenModelica"
         )
-    for name, variable in flat.tree["variables"].items():
-        _complete(name, variable, flat)
+    flat.structural |= structural
     return flat
 
 
-def _prepared(model: Model, scratch: Path) -> tuple[str, list[Path], Variants]:
+def _prepared(model: Model, known: Modifiers, scratch: Path) -> tuple[str, list[Path], Variants]:
     """The class to compile, and the files and folders that Rumoca is to read."""
     standard = [STAND_IN]
     while True:
         library = Library([*standard, LIBRARY, *model.packages])
-        top, variants = library.add(model.source(), Path("export.mo")), Variants(library)
+        top, variants = library.add(model.source(), Path("export.mo")), Variants(library, known)
         try:
             used = used_classes(library, top) if model.packages else []
             for found in used:
