@@ -3,7 +3,7 @@
 import pytest
 
 from heliostore import Fmu, InputError, Model, build_fmu
-from support.snippets import fmu_of
+from support.snippets import fmu_of, model_of
 
 PACKAGE = """package Mine
   record Data parameter Real a = 1; end Data;
@@ -46,7 +46,7 @@ def test_modifiers_take_effect(build, name, choices, expected, front_end):
 @pytest.mark.parametrize(
     ("body", "form"),
     [
-        ("model E end E;\ninner E e;", "inner component e"),
+        ("model E end E;\ninner outer E e;", "inner outer component e"),
         (
             "model A parameter Real k = 1; end A; model B = A(k = 2);\nmodel C extends B; end C; C c;",
             "extending",
@@ -85,10 +85,57 @@ def test_a_condition_reads_the_name_where_it_is_written_and_fixes_it(outer, inne
         model Part parameter Real k = 1; parameter Boolean on = true; Extra extra if on; end Part;
         model Base parameter Real k = 1; replaceable Part p; end Base;
         model Middle extends Base(k = {outer}, p(k = {inner})); end Middle;
-        extends Middle(p(on = k > 24)); output Real y = k;"""
+        model Last extends Middle(p(on = k > 24)); end Last; Last top; output Real y = top.k;"""
     )
-    assert ("p.extra.x" in fmu.variables) == (outer > 24)
-    assert "k" not in fmu.parameters
+    assert ("top.p.extra.x" in fmu.variables) == (outer > 24)
+    assert "top.k" not in fmu.parameters
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        (
+            """model Site parameter Real T = 1; end Site;
+            model Part outer Site site; Real y = site.T; end Part;
+            model Shed inner Site site(T = 20); Part part; end Shed;
+            inner Site site(T = 3); Part part; Shed shed; output Real y = part.y + shed.part.y;""",
+            23,
+        ),
+        (
+            """function one input Real x; output Real y = x; end one;
+            function ten input Real x; output Real y = 10*x; end ten;
+            model Part replaceable function f = one; Real y = f(2 + time); end Part;
+            Part a(redeclare function f = ten), b; output Real y = a.y + b.y;""",
+            22,
+        ),
+        (
+            """record Data parameter Real a = 1, b = 2*a; end Data;
+            parameter Data all[2] = {Data(a = 10), Data(1, 3)}; output Real y = all[1].b + all[2].b;""",
+            23,
+        ),
+        (
+            """connector Port Real p; flow Real m; stream Real h; end Port;
+            model Source parameter Real m, h; Port a; equation a.m = -m; a.h = h; end Source;
+            model Sink Port a; Real h = inStream(a.h); equation a.p = 1; a.h = 0; end Sink;
+            Source cold(m = 1, h = 4), hot(m = 3, h = 8), back(m = -2, h = 50);
+            Sink sink; output Real y = sink.h;
+            equation connect(cold.a, sink.a); connect(hot.a, sink.a); connect(back.a, sink.a);""",
+            7,
+        ),
+    ],
+    ids=["inner", "function", "records", "stream"],
+)
+def test_rarer_forms_run(body, expected, front_end):
+    assert Fmu(build_fmu(model_of(body))).simulate([0])["y"] == pytest.approx([expected])
+
+
+def test_without_omc_an_inner_parameter_may_not_choose_equations():
+    with pytest.raises(InputError, match=r"site\.T, an inner parameter"):
+        fmu_of(
+            """model Site parameter Real T = 1; end Site;
+            model Part outer Site site; Real y; equation if site.T > 2 then y = 1; else y + time = 0; end if;
+            end Part; inner Site site(T = 3); Part part;"""
+        )
 
 
 def test_a_parameter_in_an_if_expression_is_settable_but_one_that_selects_a_component_is_not():

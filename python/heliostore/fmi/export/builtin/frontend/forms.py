@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from heliostore.fmi.export.outline import Call, Class, Component, Expression, Library, Modifier, words
+from heliostore.fmi.export.outline import Call, Class, Component, Expression, Library, Modifier, Tokens, words
 
 from ..symbolic import Unsupported
 
-_OF_VARIABLES = {"parameter", "constant", "discrete", "input", "output", "flow"}
+_OF_VARIABLES = {"parameter", "constant", "discrete", "input", "output", "flow", "stream"}
 _OF_CLASSES = {"public", "protected", "final", "partial", "replaceable", "pure", "impure", "input", "output"}
-_OF_COMPONENTS = {"public", "protected", "final", "replaceable", *_OF_VARIABLES}
+_OF_CLASSES |= {"encapsulated"}
+_OF_COMPONENTS = {"public", "protected", "final", "replaceable", "inner", "outer", *_OF_VARIABLES}
 _OF_MODIFIERS = {".", "each", "final", "redeclare", "replaceable", *_OF_VARIABLES}
-_REPLACEABLE_KINDS = {"model", "block", "record"}
+_REPLACEABLE_KINDS = {"model", "block", "record", "function"}
 _HOLD_REDECLARATIONS = {"model", "block", "class"}
 
 
@@ -28,12 +29,17 @@ def refusal(what: str, scope: Class, offset: int | None = None) -> Unsupported:
 def check_calls(library: Library, used: list[Class]) -> None:
     """Rumoca takes two functions for one if they are called by the same name."""
     called: dict[str, Class] = {}
+    replaceable = {one for one in used if one.kind == "function" and "replaceable" in one.prefixes}
+    endings = tuple(f".{one.name.rpartition('.')[2]}" for one in replaceable)
     for scope in used:
         for word, offset in words(scope).items():
             found = library.resolve(word, scope)
+            if word.endswith(endings) and (not found or found in replaceable):
+                raise refusal(f"the replaceable function {word} of another class", scope, offset)
             if (
                 found
                 and found.kind == "function"
+                and found not in replaceable
                 and found is not scope
                 and called.setdefault(word, found) is not found
             ):
@@ -43,9 +49,7 @@ def check_calls(library: Library, used: list[Class]) -> None:
 def check_class(library: Library, found: Class) -> None:
     """What can be told from a class's own text."""
     written = words(found)
-    for prefix in sorted(
-        found.prefixes - _OF_CLASSES - ({"encapsulated"} if found.kind == "function" else set())
-    ):
+    for prefix in sorted(found.prefixes - _OF_CLASSES):
         raise refusal(f"the {prefix} {found.kind}", found)
     for word, offset in written.items():
         if word.startswith("'") or word == "Connections" or (word == "break" and found.kind != "function"):
@@ -53,7 +57,7 @@ def check_class(library: Library, found: Class) -> None:
         may_redeclare = found.kind in _HOLD_REDECLARATIONS or "replaceable" in found.prefixes
         if word in ("redeclare", "constrainedby") and not may_redeclare:
             raise refusal(f"{word} in a {found.kind}", found, offset)
-    if found.is_short and found.kind == "function":
+    if found.is_short and found.kind == "function" and "replaceable" not in found.prefixes:
         raise refusal("a function that is written `= FUNCTION`", found)
     if "replaceable" in found.prefixes:
         check_replaceable_class(found, [])
@@ -74,6 +78,10 @@ def check_class(library: Library, found: Class) -> None:
         assert component.clause
         for prefix in sorted(component.prefixes - _OF_COMPONENTS):
             raise refusal(f"the {prefix} component {component.name}", found, component.clause.start)
+        if len(together := sorted(component.prefixes & {"inner", "outer", "replaceable"})) > 1:
+            raise refusal(
+                f"the {' '.join(together)} component {component.name}", found, component.clause.start
+            )
         _check_modifier(component.clause.modifier, found)
 
 
@@ -119,6 +127,8 @@ def check_replaceable_class(local: Class, chain: list[Modifier]) -> None:
         raise refusal(f"replacing or modifying this {local.kind}", local)
     for layer in (*chain, local.base_clauses[0].modifier):
         _check_literal(layer, local)
+        if local.kind == "function" and layer.constrained().entries:
+            raise refusal("a modifier of a function", layer.scope or local, layer.offset)
     for layer in chain:
         if not layer.redeclared_as:
             raise refusal(f"a modifier of the class {local.name}", layer.scope or local, layer.offset)
@@ -184,8 +194,10 @@ def check_instance(
 
 
 def check_record_binding(library: Library, component: Component, record: Class, binding: Modifier) -> None:
-    """Besides a constructor, it may be another record, or a function in the declaration."""
+    """Besides a constructor, it may be a record; in the declaration, also a function or constructors."""
     assert component.clause and binding.scope
+    if binding.scope is component.owner and _are_constructors(library, record, binding):
+        return
     called = library.resolve(binding.text.partition("(")[0].strip(), binding.scope)
     is_call = called and called.kind == "function" and binding.scope is component.owner
     is_plain = not any(field.modifier.text for field in library.components(record).values())
@@ -193,6 +205,17 @@ def check_record_binding(library: Library, component: Component, record: Class, 
         re.fullmatch(r"[\w.]+", binding.text) or (is_call and is_plain)
     ):
         raise refusal(f"this binding of the record {component.name}", binding.scope, binding.offset)
+
+
+def _are_constructors(library: Library, record: Class, binding: Modifier) -> bool:
+    """Whether it is `Data(1, 2)` or `{Data(a = 1), Data()}`, with numbers alone, for a record `Data`."""
+    assert binding.scope
+    names = {word for word, _ in Tokens(re.sub(r"\w+\s*=", "", binding.text), binding.scope.file).words()}
+    made = {library.resolve(name, binding.scope) for name in names - {"true", "false"}}
+    is_plain = not any(modifier.entries for base in library.ancestry(record) for _, modifier in base.bases)
+    return is_plain and all(
+        one and "replaceable" not in one.prefixes and record in library.ancestry(one) for one in made
+    )
 
 
 class Member(NamedTuple):

@@ -12,6 +12,7 @@ from casadi import SX
 from heliostore.fmi.export.outline import Expression, Modifier
 
 from ..operators import COMPARISONS, OPERATORS
+from ..symbolic import Unsupported
 from .flat import FlatModel, Node, references
 from .forms import refusal
 
@@ -24,6 +25,17 @@ def with_what_they_read(flat: FlatModel, names: set[str]) -> list[str]:
     for name in found:
         found += sorted((set(references(variables[name]["binding"])) & set(variables)) - set(found))
     return found
+
+
+def check_shared(flat: FlatModel, shared: set[str]) -> None:
+    """Where a parameter of an `outer` component decides something, Rumoca may use its default."""
+    variables = flat.tree["variables"]
+    whole = {name for name, v in variables.items() if v["type"] != "Real" and "Parameter" in v["variability"]}
+    for name in sorted({*flat.structural, *whole, *with_what_they_read(flat, flat.structural | whole)}):
+        if shared & set(re.split(r"[.\[]", name)):
+            raise Unsupported(
+                f"{name}, an inner parameter that may be a size or condition, without OpenModelica"
+            )
 
 
 def values_in_doubt(flat: FlatModel, distant: Modifiers) -> dict[tuple[str, ...], Modifier]:

@@ -11,7 +11,7 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier, Tokens
+from heliostore.fmi.export.outline import Class, Clause, Component, Library, Modifier, Tokens, words
 
 from . import forms
 from .scopes import Modifiers
@@ -46,6 +46,8 @@ class Variants:
         """The components that are bound to a plain name, by their paths without subscripts."""
         self.distant: dict[tuple[str, ...], Modifier] = {}
         """Those that are set from outside their component."""
+        self.shared: set[str] = set()
+        """The names of the `outer` components."""
         self.sources: list[tuple[Path, str]] = []
         """The text of each variant, with the file of its original, whose line numbers it keeps."""
 
@@ -69,10 +71,22 @@ class Variants:
             name = self._variant(base, [*layers, modifier], same) if base else None
             edits.append((clause, self._written(name, clause, original), modifier))
         edits += [self._component(component, layers, instance) for component in original.components]
-        if all(_is_unchanged(*edit) for edit in edits):
+        calls = self._replaceable_calls(original, instance)
+        if not calls and all(_is_unchanged(*edit) for edit in edits):
             return original.name
         instance.varied.add(original)
-        return self._sibling(original, edits)
+        return self._sibling(original, edits, calls)
+
+    def _replaceable_calls(self, original: Class, instance: _Instance) -> dict[str, str]:
+        """Rumoca takes all functions of one name for the same, so these are called by the chosen one's."""
+        return {
+            word: self._full_name(chosen.name, original, words(original)[word])
+            for local, (chosen, _) in instance.choices.items()
+            if chosen
+            and local.kind == "function"
+            and (word := local.name.rpartition(".")[2]) in words(original)
+            if self._library.resolve(word, original) is local
+        }
 
     def _local_class(self, local: Class, layers: Layers, instance: _Instance) -> Edit:
         chain = _chain(layers, local.name.rpartition(".")[2])
@@ -90,6 +104,8 @@ class Variants:
         assert component.clause
         clause, modifier = component.clause, component.clause.modifier.copy(len(instance.path))
         chain = _chain(layers, component.name)
+        if "outer" in component.prefixes:
+            self.shared.add(component.name)
         forms.check_redeclarations(component, chain)
         chosen, live = self._settle([*chain, modifier], clause, component.owner)
         of_class = Modifier()
@@ -173,12 +189,15 @@ class Variants:
         as_written = self._class(clause, scope)
         if not name or (as_written and name == as_written.name):
             return clause.class_name
+        return self._full_name(name, scope, clause.start)
+
+    def _full_name(self, name: str, scope: Class, offset: int) -> str:
         root = name.partition(".")[0]
         if self._library.resolve(root, scope) is not self._library.find(root):
-            raise forms.refusal(f"a class that hides {root} by having its name", scope, clause.start)
+            raise forms.refusal(f"a class that hides {root} by having its name", scope, offset)
         return name
 
-    def _sibling(self, original: Class, edits: list[Edit]) -> str:
+    def _sibling(self, original: Class, edits: list[Edit], calls: dict[str, str]) -> str:
         position, end = original.extent
         body = ""
         for clause, name, modifier in sorted(edits, key=lambda edit: edit[0].start):
@@ -187,18 +206,31 @@ class Variants:
             body += original.text[position : clause.start] + text + "\n" * missing
             position = clause.end
         body += original.text[position:end]
+        for word, function in calls.items():
+            body = re.sub(rf"(?<![\w.]){word}(?=\s*\()", function, body)
         if (original, body) not in self._names:
-            suffix = f"__{len(self._names) + 1}"
-            self._names[original, body] = original.name + suffix
-            within, _, name = original.name.rpartition(".")
-            renamed = re.sub(rf"(?<=\s){name}\b", name + suffix, body, count=1)
-            head = (
-                f"within {within};"
-                + "\n" * (original.line - 1)
-                + "partial " * ("partial" in original.prefixes)
-            )
-            self.sources.append((original.file, f"{head}{renamed}{'' if original.is_short else suffix};\n"))
+            self._names[original, body] = self._write(original, body, f"__{len(self._names) + 1}")
         return self._names[original, body]
+
+    def _write(self, original: Class, body: str, suffix: str) -> str:
+        """Add a variant to the sources. Returns its name."""
+        within, _, name = original.name.rpartition(".")
+        renamed = re.sub(rf"(?<=\s){name}\b", name + suffix, body, count=1)
+        text = (
+            f"{'partial ' * ('partial' in original.prefixes)}{renamed}{'' if original.is_short else suffix};"
+        )
+        path = [name + suffix]
+        # A file can add a class only to a package, so one from inside a model goes into an heir of it.
+        while (host := self._library.find(within)) and host.kind != "package":
+            within, _, name = within.rpartition(".")
+            imports = "".join(
+                f"import {full}; " if key.endswith("*") else f"import {key} = {full}; "
+                for key, full in host.imports.items()
+            )
+            text = f"{host.kind} {name}{suffix} {imports}extends {host.name}; {text} end {name}{suffix};"
+            path.insert(0, name + suffix)
+        self.sources.append((original.file, f"within {within};" + "\n" * (original.line - 1) + f"{text}\n"))
+        return ".".join(filter(None, [within, *path]))
 
 
 def _chain(layers: Layers, name: str) -> Layers:

@@ -19,7 +19,7 @@ from ..symbolic import Unsupported
 from . import forms
 from .bindings import restore_bindings, structural_parameters
 from .flat import FlatModel, Node
-from .scopes import Modifiers, values_in_doubt, with_what_they_read
+from .scopes import Modifiers, check_shared, values_in_doubt, with_what_they_read
 from .usage import UnknownName, used_classes
 from .variants import Variants
 
@@ -44,6 +44,7 @@ def _flatten(model: Model, known: Modifiers, structural: set[str]) -> FlatModel:
     flat.structural = structural_parameters(flat, folded)
     for name, variable in flat.tree["variables"].items():
         _complete(name, variable, flat)
+    check_shared(flat, variants.shared)
     if values := values_in_doubt(flat, {p: m for p, m in variants.distant.items() if p not in known}):
         read = with_what_they_read(flat, {".".join(path) for path in values})
         return _flatten(model, {**known, **values}, structural | set(read))
