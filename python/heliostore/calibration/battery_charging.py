@@ -20,6 +20,7 @@ _RATES = (0.05, 0.1, 0.2)  # 1/h, the span of solar chargers
 _FINAL_RATE = 0.01  # 1/h, at which absorption ends
 _ROWS = 60  # of the discharge; every row of a cycle moves the same charge
 _BULK_ROWS, _ABSORPTION_ROWS, _OVERCHARGE_ROWS = 48, 15, 15  # which return 80, 105 and 130 % of it
+_GASSING_MODELS = ("ciemat", "lead-acid")  # the others fill in bulk, and take no overcharge
 _MOST_LOGS = 4
 
 
@@ -27,7 +28,8 @@ def kept_charging(
     bench: Bench, model: str, fitted: Mapping[str, float], generic: Mapping[str, float], logs: Sequence[Log]
 ) -> dict[str, float]:
     """The constants with which the fitted cell recharges like the generic one, after discharges as logged."""
-    drives = [_cycle(log, rate, bench.capacity_ah) for log in _spread(logs) for rate in _RATES]
+    gasses = model in _GASSING_MODELS
+    drives = [_cycle(log, rate, bench.capacity_ah, gasses) for log in _spread(logs) for rate in _RATES]
     if not drives:
         return {}
 
@@ -54,10 +56,11 @@ def _drawn_amperes(log: Log) -> float:
     return -float(np.average(log.current[:-1], weights=np.diff(log.charge_ah()).clip(max=0)))
 
 
-def _cycle(log: Log, bulk_rate: float, capacity_ah: float) -> Drive:
-    """A discharge from full like the log's; then bulk, absorption, and an overcharge to show the gassing."""
-    rows = np.arange(_BULK_ROWS + _ABSORPTION_ROWS + _OVERCHARGE_ROWS)
-    rates = np.interp(rows, [_BULK_ROWS, _BULK_ROWS + _ABSORPTION_ROWS], [bulk_rate, _FINAL_RATE])
+def _cycle(log: Log, bulk_rate: float, capacity_ah: float, gasses: bool) -> Drive:
+    """A discharge from full like the log's; then bulk, and if it gasses, absorption and overcharge."""
+    final_rate = _FINAL_RATE if gasses else bulk_rate
+    rows = np.arange(_BULK_ROWS + _ABSORPTION_ROWS + gasses * _OVERCHARGE_ROWS)
+    rates = np.interp(rows, [_BULK_ROWS, _BULK_ROWS + _ABSORPTION_ROWS], [bulk_rate, final_rate])
     current = np.append(np.full(_ROWS, -_drawn_amperes(log)), rates * capacity_ah)
     steps_s = 3600 * np.ptp(log.charge_ah()) / _ROWS / np.abs(current)
     seconds, ones = np.cumsum(steps_s) - steps_s, np.ones(len(current))
