@@ -24,14 +24,28 @@ class ExportRecord:
     files: Mapping[str, str]
     """The digest of each file, by its path in the package."""
 
-    def changes(self, values: Mapping[str, float], classes: Mapping[str, str]) -> dict[str, float]:
-        """What a scenario now gives otherwise. The rest is in the class, and may have been edited."""
+    def changes(
+        self, values: Mapping[str, float], classes: Mapping[str, str], is_whole: bool
+    ) -> dict[str, float]:
+        """What a scenario now gives otherwise. The rest is in the class, and may have been edited.
+
+        If it `is_whole`, and describes every part, then any value that it no longer gives is the library's.
+        """
         same = tuple(f"{path}." for path, modelica in classes.items() if self.classes.get(path) == modelica)
         swapped = tuple(
             f"{path}." for path, modelica in classes.items() if self.classes.get(path) != modelica
         )
-        # A scenario leaves out the values of an array or a battery that are the library's.
-        wanted = {name: value for name, value in self.defaults.items() if name.startswith(same)} | {**values}
+        left_out = {
+            name: value
+            for name, value in self.defaults.items()
+            if name not in values and (name.startswith(same) or (is_whole and not name.startswith(swapped)))
+        }
+        if tables := [name for name in left_out if name.endswith("]") and not name.startswith(same)]:
+            raise InputError(
+                f"The scenario no longer gives the table {tables[0].partition('[')[0]}, which was exported. "
+                "Put it back, or export the changed scenario again."
+            )
+        wanted = left_out | {**values}
         return {
             name: value
             for name, value in wanted.items()
@@ -75,18 +89,31 @@ def read_record(packages: Iterable[Path]) -> ExportRecord | None:
 
 def edited_files(package: Path) -> list[str]:
     """Those that an export did not write as they are. Results that a simulation left do not count."""
+    written, unedited = _written(package), unedited_files(package)
+    return sorted(
+        name
+        for name, file in _present(package).items()
+        if file not in unedited and (name in written or not written or file.suffix == ".mo")
+    )
+
+
+def unedited_files(package: Path) -> list[Path]:
+    """Those that are still as an export wrote them."""
+    written = _written(package)
+    return [
+        file
+        for name, file in _present(package).items()
+        if name in written and written[name] == digest(file.read_bytes())
+    ]
+
+
+def _present(package: Path) -> dict[str, Path]:
+    return {file.relative_to(package).as_posix(): file for file in package.rglob("*") if file.is_file()}
+
+
+def _written(package: Path) -> Mapping[str, str]:
     try:
         record = read_record([package])
     except InputError:
         record = None
-    written = record.files if record else {}
-    present = {file.relative_to(package).as_posix(): file for file in package.rglob("*") if file.is_file()}
-    return sorted(
-        name
-        for name, file in present.items()
-        if (
-            written[name] != digest(file.read_bytes())
-            if name in written
-            else not record or file.suffix == ".mo"
-        )
-    )
+    return record.files if record else {}

@@ -1,6 +1,6 @@
 """A class that is drawn already, a user's or the library's, in the place of the assembled one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,6 +59,9 @@ def drawn_model(
             full = f"{component.name}.{path}"
             if record and (record.classes.get(full) == modelica or component.name not in drawn):
                 continue  # the user may have chosen another, or removed the part
+            if record and (chosen := drawn[component.name].modifier.at(path).redeclared_as):
+                _check_same_model(name, full, chosen, modelica)
+                continue
             classes[
                 full if is_a(component.name, PART) else next(drawn_names(f"{full}."), f"{full}.")[:-1]
             ] = modelica
@@ -89,6 +92,34 @@ def _check_exported(system: str, component: Component, drawn_as: str | None, rec
             f"The scenario makes {component.name} a {component.modelica}, and in {system} it is a "
             f"{drawn_as}. Make the coupling or controller.type agree, or export the changed scenario again."
         )
+
+
+def _check_same_model(system: str, path: str, drawn_as: str, wanted: str) -> None:
+    """Modelica lets a part be redeclared again only in a form that OMEdit's dialogs cannot read."""
+    if drawn_as.lstrip(".") != wanted:
+        raise InputError(
+            f"The scenario makes {path} a {wanted}, and in {system} it is a {drawn_as}. Choose that class "
+            "in OMEdit too, or export the changed scenario again."
+        )
+
+
+def other_models(model: Model, wanted: Mapping[str, str]) -> list[str]:
+    """A note for each model that the user has exchanged in the class, and not in the scenario."""
+    from heliostore.fmi.export.catalogue import Catalogue
+
+    library = Catalogue(model.packages)
+    found = library.find(model.name)
+    drawn = library.components(found) if found else {}
+    notes = []
+    for path, modelica in wanted.items():
+        name, _, inner = path.partition(".")
+        chosen = drawn[name].modifier.at(inner).redeclared_as if name in drawn else None
+        if chosen and chosen.lstrip(".") != modelica:
+            notes.append(
+                f"In {model.name}, {path} is a {chosen}. Its price, and the sizes that the report and "
+                f"`size` start from, are still those of the scenario's {modelica}."
+            )
+    return notes
 
 
 def _fed_inputs(library: "Library", feed: Any, described: Sequence[Component]) -> tuple[str, list[str]]:

@@ -20,7 +20,7 @@ from heliostore.parts.conditions import Conditions, Sources
 from heliostore.parts.registry import notes_on_unused_keys, parts_of
 from heliostore.parts.trace import Trace
 from heliostore.simulation import own_model, readings
-from heliostore.simulation.assembly import class_text, classes_of
+from heliostore.simulation.assembly import BUSBARS, class_text, classes_of
 from heliostore.simulation.export_record import ExportRecord, read_record, root_of, start_of
 from heliostore.simulation.names import Names, drawn_names
 from heliostore.simulation.readings import Readings
@@ -110,9 +110,12 @@ class Setup:
     @cached_property
     def described(self) -> dict[str, Any]:
         """The parameters that follow from the scenario's keys, by their names in the FMU."""
+        return self._values_of(self.parts)
+
+    def _values_of(self, parts: Sequence[Part]) -> dict[str, Any]:
         find, is_own = self.built.names.find, self.scenario.package is not None
         values = {}
-        for part in self.parts:
+        for part in parts:
             for name, value in part.parameters(self.conditions).items():
                 if found := find(name):
                     values[found] = value
@@ -124,12 +127,23 @@ class Setup:
     def parameters(self) -> dict[str, Any]:
         find, values = self.built.names.find, self.described
         explicit = {find(name) or name: value for name, value in self.scenario.parameters.items()}
-        if self._record:
-            scalars = self.built.fmu.checked_parameters(values)
-            changes = self._record.changes(scalars, classes_of(self.components))
-            values = {name: value for name, value in changes.items() if find(name)}
-            values |= {name: scalars[name] for name in self._varied(scalars) if name in scalars}
-        return values | explicit
+        return (self._changes_to(self._record) if self._record else values) | explicit
+
+    def _changes_to(self, record: ExportRecord) -> dict[str, float]:
+        """What the scenario now says otherwise. A size that it leaves open yields to an edit."""
+        stated = self._scalars(self.described)
+        whole = self._scalars(self._values_of(self._as_exported)) if self._as_exported else stated
+        changes = record.changes(whole, classes_of(self.components), is_whole=bool(self._as_exported))
+        kept = (whole.keys() - stated.keys()) & (self._edits.keys() | self._bound)
+        values = {
+            name: one for name, one in changes.items() if self.built.names.find(name) and name not in kept
+        }
+        return values | {name: stated[name] for name in self._varied(stated) if name in stated}
+
+    def _scalars(self, values: Mapping[str, Any]) -> dict[str, float]:
+        """Single numbers are checked once they are set, since the user may have bound them to others."""
+        numbers = {name: float(one) for name, one in values.items() if isinstance(one, int | float)}
+        return numbers | self.built.fmu.checked_parameters({n: values[n] for n in values if n not in numbers})
 
     def _varied(self, scalars: Mapping[str, float]) -> Iterator[str]:
         """The parameters behind overridden numbers. They replace an edit even at their exported value."""
@@ -137,7 +151,7 @@ class Setup:
             for nearby in (value + 1, value - 1, 0.99 * value) if type(value) in (int, float) else ():
                 with suppress(InputError):
                     other = Setup(self.scenario.with_overrides({key: nearby}), self._sources, self._build)
-                    moved = other.built.fmu.checked_parameters(other.described)
+                    moved = other._scalars(other.described)
                     yield from (name for name, number in moved.items() if number != scalars.get(name))
                     break
 
@@ -193,6 +207,7 @@ class Setup:
 
     def notes(self) -> tuple[str, ...]:
         conditions = self.conditions
+        listed = self.parts if self.is_assembled else self._as_exported
         of_parts = (note for part in self.parts for note in part.notes(conditions))
         return tuple(
             dict.fromkeys(
@@ -200,7 +215,7 @@ class Setup:
                     *conditions.weather.notes,
                     *conditions.timeline.notes,
                     *of_parts,
-                    *(notes_on_unused_keys(self.scenario, self.parts) if self.is_assembled else ()),
+                    *(notes_on_unused_keys(self.scenario, listed) if listed else ()),
                     *self._notes_on_edits(),
                     *self.built.notes,
                 )
@@ -221,6 +236,23 @@ class Setup:
         return self._sources.remember("export", packages, lambda: read_record(map(root_of, packages)))
 
     @cached_property
+    def _as_exported(self) -> Sequence[Part]:
+        """The parts as a new export would have them; none unless the scenario still describes them all."""
+        if not self._record:
+            return ()
+        parts = parts_of(self.scenario.model_copy(update={"package": None}))
+        components = [one for part in parts for one in part.components()]
+        exported = {name.partition(".")[0] for name in self._record.values} - BUSBARS.keys()
+        is_whole = exported <= {one.name for one in components}
+        return parts if is_whole and classes_of(components) == classes_of(self.components) else ()
+
+    @cached_property
+    def _bound(self) -> set[str]:
+        """Exported parameters that the user has made follow from others."""
+        variables, exported = self.built.fmu.variables, self._record.values if self._record else {}
+        return {name for name in exported if name in variables and variables[name].causality != "parameter"}
+
+    @cached_property
     def _edits(self) -> dict[str, float]:
         variables, exported = self.built.fmu.variables, self._record.values if self._record else {}
         drawn = {
@@ -239,8 +271,17 @@ class Setup:
         kept = [f"{name} = {value:.6g}" for name, value in edits.items() if name not in self.parameters]
         if kept:
             yield f"{self.scenario.system} was edited after its export, and keeps {', '.join(kept[:8])}."
+        yield from self._notes_on_models()
         if lost := [name for name in edits if name in self.parameters]:
             yield (f"The scenario replaces your edits of {', '.join(lost[:8])}.")
+
+    def _notes_on_models(self) -> Iterator[str]:
+        if self._record:
+            model, wanted = self.built.model, classes_of(self.components)
+            key = (model.name, model.packages, repr(wanted))
+            yield from self._sources.remember(
+                "other models", key, lambda: own_model.other_models(model, wanted)
+            )
 
     @cached_property
     def _metered_parts(self) -> Sequence[Part]:

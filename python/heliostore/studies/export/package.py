@@ -48,7 +48,10 @@ def write_package(design: Design, name: str, folder: Path, force: bool) -> list[
         {path: export_record.digest(content) for path, content in files.items()},
     )
     contents = {package / path: content for path, content in files.items()}
+    outdated = [file for file in export_record.unedited_files(package) if file not in contents]
     write_files({**contents, package / export_record.FILE: record.text(), **_library_beside(folder)})
+    for file in outdated:
+        file.unlink()
     return [package / "package.mo"]
 
 

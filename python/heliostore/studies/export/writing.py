@@ -62,7 +62,7 @@ def export_scenario(
             f"{design.setup.scenario.system} needs OpenModelica's exporter, whose FMUs cannot take a "
             "scenario's values. Export it with --to modelica, and make the FMU of Run in OMEdit."
         )
-    files = _fmu(design, fmu, name, with_inputs, fmi) if to == "fmu" else _ssp(design, fmu, name)
+    files = _fmu(design, fmu, name, with_inputs, fmi) if to == "fmu" else _ssp(design, fmu, name, platforms)
     write_files({folder / file: content for file, content in files.items()})
     return [folder / file for file in files]
 
@@ -103,8 +103,8 @@ def _input_csv(design: Design) -> str:
     return text.getvalue()
 
 
-def _ssp(design: Design, fmu: Path, name: str) -> dict[str, str | bytes]:
+def _ssp(design: Design, fmu: Path, name: str, platforms: Sequence[str]) -> dict[str, str | bytes]:
     values = design.setup.built.fmu.checked_parameters(design.setup.parameters)
     system = System(name, [Component("system", fmu, values)], experiment=_experiment(design))
     table = InputTable(design.times, {f"system.{one}": column for one, column in design.inputs.items()})
-    return {f"{name}.ssp": ssp_bytes(system, table)}
+    return {f"{name}.ssp": ssp_bytes(system, table, platforms)}

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import fmpy
@@ -12,6 +13,7 @@ from heliostore.cli import main
 from heliostore.files import bundled
 from heliostore.fmi.export.catalogue import Catalogue
 from heliostore.fmi.ssp import read_ssp
+from heliostore.studies.export import writing
 from support.annotations import faults
 from support.exports import as_summary, assert_same_energies, energies_under_omc
 from support.reports import HOSTILE
@@ -94,11 +96,62 @@ equation
         ({"dc_load.daily_wh": 100}, "describes dcLoad"),
         ({"pv.coupling": "ac"}, "makes pv a Heliostore.Parts.ACArray"),
         ({"battery.parallel": 0}, "cannot take the battery out"),
+        ({"battery.chemistry": "lfp"}, "makes battery.bank a Heliostore.Batteries.LithiumIon"),
     ],
 )
 def test_a_scenario_that_would_redraw_its_export_is_refused(package, changes, message):
     with pytest.raises(InputError, match=message):
         heliostore.run(load_scenario(package / "scenario.toml", changes))
+
+
+def test_an_export_follows_its_scenario_as_a_new_one_would(home, tmp_path):
+    start = {"inverter.efficiency": 0.9, "controller.idle_w": 3, "controller.float_v_cell": 2.2}
+    source = heliostore.prepare(home.scenario.with_overrides(start | {"tolerance": 1e-6}))
+    export_scenario(source, "modelica", tmp_path, "Site")
+    exported = heliostore.prepare(tmp_path / "Site" / "scenario.toml")
+    for changes in ({"load.daily_wh": 2000}, {"inverter.efficiency_100": 0.97}, dict.fromkeys(start)):
+        assert exported.summary(changes) == pytest.approx(source.summary(changes), rel=1e-3, abs=1e-5)
+
+
+def test_edits_stay_where_the_scenario_leaves_a_size_open_or_is_unchanged(home, package):
+    run = (package / "Run.mo").read_text(encoding="utf-8")
+    edit(package, re.search(r"PNominal = [\d.]+", run)[0], "PNominal = 500")
+    edit(package, "capacityAh = 30", "capacityAh = 2*half")
+    edit(package, "\nequation\n", "\n  parameter Real half = 20;\nequation\n")
+    changes = {"load.daily_wh": 2000, "tolerance": 1e-6}
+    expected = home.summary(changes | {"inverter.rated_w": 500, "battery.capacity_ah": 40})
+    summary = heliostore.prepare(package / "scenario.toml").summary(changes)
+    assert summary == pytest.approx(expected, rel=1e-3, abs=1e-5)
+
+
+@pytest.mark.slow
+def test_a_battery_model_chosen_in_the_class_is_noted_until_the_scenario_agrees(home, package):
+    run = (package / "Run.mo").read_text(encoding="utf-8")
+    edit(package, re.search(r"redeclare \S+ bank", run)[0], "redeclare Heliostore.Batteries.LithiumIon bank")
+    simulation = heliostore.prepare(package / "scenario.toml")
+    assert any("Its price" in note for note in simulation.run().notes)
+    changes = {"battery.chemistry": "lfp", "battery.cells": 12, "tolerance": 1e-6}
+    result = simulation.run(changes)
+    assert not any("Its price" in note for note in result.notes)
+    assert result.summary == pytest.approx(home.summary(changes), rel=1e-3, abs=1e-5)
+
+
+def test_an_export_removes_what_only_the_one_before_it_needed(home, package):
+    (package / "notes.txt").write_text("mine", encoding="utf-8")
+    load = pd.Series(30.0, pd.date_range("2025-03-01", periods=14 * 24, freq="h"))
+    export_scenario(heliostore.prepare(home.scenario, load=load), "modelica", package.parent, "Site")
+    assert not (package / "scenario.toml").exists()
+    assert (package / "notes.txt").exists()
+
+
+def test_every_fmu_of_an_ssp_is_built_for_the_platforms(home, tmp_path, monkeypatch):
+    asked = []
+    monkeypatch.setattr(writing, "build_fmu", lambda *_: home.fmu.path)
+    monkeypatch.setattr(
+        writing, "ssp_bytes", lambda system, table, platforms=(): asked.extend(platforms) or b""
+    )
+    export_scenario(home, "ssp", tmp_path, platforms=["win64"])
+    assert asked == ["win64"]
 
 
 def test_an_edited_package_is_replaced_only_on_request(home, package):
