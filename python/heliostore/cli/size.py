@@ -46,7 +46,7 @@ def command(
 ) -> None:
     """Find the design of least lifetime cost that meets a reliability target.
 
-    It searches whole strings of modules and batteries, the hydrogen parts, or a plant's containers;
+    It searches the size of each array, battery, turbine, generator and hydrogen part, and may leave one out;
     --vary changes a key's values or adds a key. Without --out, the results go to results/NAME-size.
     """
     from heliostore.studies.batch.cases import Recipe

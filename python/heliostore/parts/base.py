@@ -140,6 +140,12 @@ class Part:
         """Whether it lies in a user's own class, which keeps what the scenario leaves out."""
         return self.scenario.package is not None
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether its size is 0. It stays in the class, so that no number needs a new build."""
+        size = self.size_in_words()
+        return size is not None and not size[0]
+
     def others(self, kind: type[Kind]) -> list[Kind]:
         return [part for part in self.system if isinstance(part, kind)]
 

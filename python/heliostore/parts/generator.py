@@ -59,6 +59,10 @@ class GeneratorPrices(MachinePrices):
         return super().yearly_upkeep(equipment) + start * equipment.starts_per_year
 
 
+def has_generator(scenario: Any) -> bool:
+    return scenario.generator is not None and scenario.generator.rated_w > 0
+
+
 class Generator(Part):
     table, title, order, marker = "generator", "Generator", 60, "engine.fuel"
     tables = {"generator": (GeneratorSection | None, None)}

@@ -14,8 +14,11 @@ from heliostore.inputs.tariffs.tariff import Rates, Tariff
 from heliostore.inputs.timeline import Profile
 from heliostore.inputs.weather.weather import Weather
 from heliostore.parts.base import Component, Figure, Flow, Input, Part
-from heliostore.parts.battery.part import has_battery
+from heliostore.parts.battery.part import Battery, has_battery
 from heliostore.parts.conditions import Conditions, Sources
+from heliostore.parts.devices import Device
+from heliostore.parts.generator import Generator, has_generator
+from heliostore.parts.hydrogen.part import FuelCell
 from heliostore.parts.loads import Consumers
 from heliostore.parts.trace import JOULES_PER_KWH, Trace
 
@@ -73,11 +76,14 @@ class Grid(Part):
         loads = {f"{load.name}.allowed": LOAD_ALLOWED for load in self.others(Consumers)}
         return {f"{self.name}.available": AVAILABLE, **loads}
 
-    @property
-    def share_in_outage(self) -> float:
+    def share_in_outage(self, conditions: Conditions) -> float:
         """Inverters that only follow the grid stop with it."""
         scenario = self.scenario
-        forms_a_grid = has_battery(scenario) or scenario.generator or scenario.fuel_cell or self.is_drawn
+        forms_a_grid = has_battery(scenario) or has_generator(scenario) or scenario.fuel_cell
+        if self.is_drawn and not forms_a_grid:
+            kinds = (Battery, FuelCell, Device, *([] if scenario.generator else [Generator]))
+            markers = tuple(f".{kind.marker}" for kind in kinds)
+            forms_a_grid = any(name.endswith(markers) for name in conditions.fmu().variables)
         return self.section.critical_share if forms_a_grid else 0
 
     def profiles(self, sources: Sources) -> dict[str, Profile]:
@@ -91,7 +97,8 @@ class Grid(Part):
         if self.section.may_fail:
             self.check_steerable(conditions, "outages")
             up = np.append(self._outages(conditions)[0], True)
-            columns |= {AVAILABLE.name: 1.0 * up, LOAD_ALLOWED.name: np.where(up, 1.0, self.share_in_outage)}
+            allowed = np.where(up, 1.0, self.share_in_outage(conditions))
+            columns |= {AVAILABLE.name: 1.0 * up, LOAD_ALLOWED.name: allowed}
         return columns
 
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
@@ -183,7 +190,8 @@ class Grid(Part):
                 )
         if self.section.may_fail:
             yield from self._outages(conditions)[1]
-            if not self.share_in_outage and any(part.gives and part is not self for part in self.system):
+            has_sources = any(part.gives and part is not self for part in self.system)
+            if has_sources and not self.share_in_outage(conditions):
                 yield "With no battery or generator, the system stops in an outage, even in sunshine."
 
     def warnings(self, trace: Trace) -> Iterator[str]:

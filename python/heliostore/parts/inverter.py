@@ -47,7 +47,8 @@ class Inverter(Part):
 
     def parameters(self, conditions: Conditions) -> dict[str, Any]:
         rating = self.section.rated_w or (None if self.is_drawn else self._usual_rating(conditions))
-        return self.named(self.section.curve() | ({"PNominal": rating} if rating else {}))
+        curve = {} if self._is_needless else self.section.curve()
+        return self.named(curve | ({"PNominal": rating} if rating else {}))
 
     def flows(self) -> Sequence[Flow]:
         return [Flow("inverter_loss", f"{self.name}.lossEnergy", "the inverter", "loss", "loss")]
@@ -59,7 +60,9 @@ class Inverter(Part):
         return f"{self.name}.PNominal" in trace
 
     def equipment(self, trace: Trace) -> list[Equipment]:
-        return [Equipment("inverter", trace.final(f"{self.name}.PNominal") / 1000)]
+        return (
+            [] if self._is_needless else [Equipment("inverter", trace.final(f"{self.name}.PNominal") / 1000)]
+        )
 
     def notes(self, conditions: Conditions) -> Iterator[str]:
         if self.section.idle_w and f"{self.name}.dcSupply" in conditions.fmu().variables:
@@ -69,9 +72,16 @@ class Inverter(Part):
             yield f"The load peaks at {peak:,.0f} W; what is above inverter.rated_w is shed."
 
     def choices(self, trace: Trace) -> Iterator[str]:
-        if not (self.section.rated_w or self.is_drawn):
+        if not (self.section.rated_w or self.is_drawn or self._is_needless):
             rating, idle = (trace.final(f"{self.name}.{name}") for name in ("PNominal", "K0"))
             yield f"An inverter of {rating:,.0f} W that loses {idle:,.1f} W at no load; see inverter.rated_w."
+
+    @property
+    def _is_needless(self) -> bool:
+        """Whether every part of one bus has the size 0, as when `size` leaves out a generator."""
+        return not self.is_drawn and any(
+            all(part.is_empty for part in self.system if part.bus == bus) for bus in buses_of(self.system)
+        )
 
     def _peak_w(self, bus: str, conditions: Conditions) -> float:
         return sum(load.peak_w(conditions) for load in self.others(Consumers) if load.bus == bus)

@@ -27,7 +27,7 @@ def ride_through(setup: Setup, grid: Grid) -> np.ndarray | None:
     starts = np.arange(0, last, round(_HOURS_APART * max(per_hour, 1)))
     hours = np.full(count, np.nan)
     hours[starts] = 0
-    if not (share := grid.share_in_outage):
+    if not (share := grid.share_in_outage(setup.conditions)):
         return hours
     with setup.start(only=["loadEnergy", "servedEnergy"]) as run:
         available, allowed = run.inputs[AVAILABLE.name], run.inputs[LOAD_ALLOWED.name]

@@ -11,6 +11,7 @@ from heliostore.parts.base import AIR, WIND, Bus, Component, Figure, Flow, G, In
 from heliostore.parts.battery.part import has_battery
 from heliostore.parts.conditions import Conditions
 from heliostore.parts.converters import TrackerSection, inherited
+from heliostore.parts.generator import has_generator
 from heliostore.parts.prices import Equipment, PowerPrices, Price, Years
 from heliostore.parts.pv.coupling import Arrays, ArraySection, arrays_in
 from heliostore.parts.pv.inputs import AGE_INPUT, ArrayInputs, array_inputs
@@ -91,8 +92,11 @@ class Array(Part):
 
     @property
     def takes_inverter_window(self) -> bool:
-        """Whether `[inverter]` describes the converter that tracks this array."""
-        return self.is_on_inverter or not (has_battery(self.scenario) or "dc" in buses_of(self.system))
+        """Whether `[inverter]` describes the converter that tracks this array.
+
+        A battery of size 0 takes its inverter with it, so that a study does not move that to the arrays.
+        """
+        return self.is_on_inverter or not (self.scenario.battery or "dc" in buses_of(self.system))
 
     def check(self) -> None:
         scenario = self.scenario
@@ -110,7 +114,7 @@ class Array(Part):
         can_form = (
             self.is_drawn
             or scenario.grid
-            or scenario.generator
+            or has_generator(scenario)
             or has_battery(scenario)
             or scenario.fuel_cell
         )

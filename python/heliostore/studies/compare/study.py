@@ -89,7 +89,7 @@ def _lesser(scenario: Scenario) -> Iterator[tuple[str, dict[str, Any]]]:
     bare = dict.fromkeys((*others, "system", "parameters")) | unpriced
     if has_battery(scenario):
         # Where the battery is all that is bought, the fixed costs are its own.
-        yield NO_BATTERY, bare if source and equipment == {"battery"} else {"battery": None}
+        yield NO_BATTERY, bare if source and equipment == {"battery"} else {"battery.parallel": 0}
     if source and equipment:
         yield NO_SYSTEM if scenario.grid else GENERATOR_ALONE, bare
 
