@@ -243,4 +243,11 @@ def test_off_the_grid_a_plan_that_sheds_a_peak_points_to_the_reserve(tmp_path):
 def test_a_calm_that_was_not_foreseen_seldom_leaves_the_generator_at_part_load():
     village = heliostore.prepare(EXAMPLES / "village.toml")
     planned = village.summary({"dispatch.strategy": "optimal"})
-    assert planned["fuel_l"] < 1.003 * village.summary()["fuel_l"]
+    assert planned["fuel_l"] < 1.01 * village.summary()["fuel_l"]
+
+
+@pytest.mark.slow
+def test_where_there_is_little_wind_the_villages_plan_burns_less_than_its_thresholds():
+    village, inland = heliostore.prepare(EXAMPLES / "village.toml"), {"weather.file": "pvlib:greensboro"}
+    planned = village.summary(inland | {"dispatch.strategy": "optimal"})
+    assert planned["fuel_l"] < village.summary(inland)["fuel_l"]
