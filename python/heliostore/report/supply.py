@@ -162,8 +162,9 @@ def _stages(record: Record) -> list[Block]:
     else:
         net = record["battery_charge_w"] - record["battery_discharge_w"]
         least = 1e-3 * np.abs(net).max()
+        # What only feeds the management system of a full battery is no charge.
         times = [
-            ("Charging", hours * (net > least).mean(), style.SUN),
+            ("Charging", hours * (net - record["battery_loss_w"] > least).mean(), style.SUN),
             ("Discharging", hours * (net < -least).mean(), style.BATTERY),
         ]
         rest = "At rest"

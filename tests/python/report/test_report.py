@@ -142,3 +142,13 @@ def test_the_plot_draws_users_text_as_it_is(kind):
 )
 def test_numbers_in_words(text, expected):
     assert text.replace("\N{NO-BREAK SPACE}", " ") == expected
+
+
+def test_a_full_battery_that_only_feeds_its_management_is_at_rest(tmp_path):
+    battery = {"chemistry": "lfp", "capacity_kwh": 4, "standby_w": 5}
+    result = heliostore.run(heliostore.load_scenario(fortnight(tmp_path), {"battery": battery}))
+    is_full = result.timeseries["soc"] > 0.999
+    hours = (is_full & is_full.shift(-1, fill_value=False)).sum()
+    assert hours > 20
+    resting = re.search(r"At rest ([\d,]+) h", text_of(render_report(result)))
+    assert int(resting[1].replace(",", "")) == pytest.approx(hours, rel=0.25)
