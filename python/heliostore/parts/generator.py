@@ -1,6 +1,6 @@
 """An engine-driven generator: `[generator]`."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, Self
 
 from numpy.typing import ArrayLike
@@ -73,6 +73,13 @@ class Generator(Part):
         Figure("generator_starts", "Starts"),
         Figure("fuel_l", "Fuel", "l"),
     )
+
+    @classmethod
+    def unused_keys(cls, scenario: Any, system: Sequence[Part]) -> Iterator[tuple[Collection[str], str]]:
+        if scenario.generator and scenario.battery is None:
+            yield ("start_soc", "stop_soc"), "this system has no battery"
+        elif scenario.generator and scenario.generator.strategy == "load-following" and not scenario.dispatch:
+            yield ("start_soc", "stop_soc"), 'they are for strategy = "cycle-charging"'
 
     def components(self) -> list[Component]:
         outputs = {"generatorEnergy": ("Energy", f"{self.name}.energy")}

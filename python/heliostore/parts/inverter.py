@@ -18,6 +18,12 @@ from heliostore.parts.wind import Wind
 CHARGE_RATE = 0.5  # over the battery's energy, 1/h
 
 
+def _set_by_all(parts: Sequence[Part]) -> list[str]:
+    """Those of a converter's sizes that every one of these parts gives for itself."""
+    own = [part.section.converter for part in parts]
+    return [key for key in ("rated_w", "idle_w") if all(one and key in one.model_fields_set for one in own)]
+
+
 class Inverter(Part):
     table, title, order = "inverter", "Inverter", 90
     tables = {"inverter": (TrackerSection, Field(default_factory=TrackerSection))}
@@ -32,10 +38,15 @@ class Inverter(Part):
     @classmethod
     def unused_keys(cls, scenario: Any, system: Sequence[Part]) -> Iterator[tuple[Collection[str], str]]:
         on_ac = [part for part in system if isinstance(part, Array | Battery) and part.bus == "ac"]
-        if len(buses_of(system)) < 2 and not on_ac:
+        has_one_bus = len(buses_of(system)) < 2
+        if has_one_bus and not on_ac:
             yield TrackerSection.model_fields, "this system has no inverter"
-        elif not any(part.takes_inverter_window for part in system if isinstance(part, Array)):
+            return
+        if not any(part.takes_inverter_window for part in system if isinstance(part, Array)):
             yield WINDOW, "no array feeds this inverter. Give an array's limits in its own converter"
+        if has_one_bus:
+            described = [part for part in on_ac if isinstance(part, Battery)] or on_ac
+            yield _set_by_all(described), "the converter of the battery, or else of each array, has its own"
 
     @property
     def bus(self) -> None:

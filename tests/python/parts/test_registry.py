@@ -6,6 +6,8 @@ from support.studies import fortnight
 
 NO_BATTERY = {"battery": None, "grid.buy_per_kwh": 0.2}
 AC_ARRAY = {"pv.coupling": "ac"}
+AC_BATTERY = {"battery.coupling": "ac", "battery.converter.rated_w": 300}
+GENERATOR = {"generator.rated_w": 500}
 
 
 @pytest.mark.parametrize(
@@ -21,6 +23,12 @@ AC_ARRAY = {"pv.coupling": "ac"}
         (AC_ARRAY, "controller.rated_w", 100, False),
         (AC_ARRAY, "controller.float_v_cell", 2.25, True),
         (NO_BATTERY, "controller.float_v_cell", 2.25, False),
+        (AC_ARRAY | AC_BATTERY, "inverter.idle_w", 5, True),
+        (AC_ARRAY | AC_BATTERY, "inverter.rated_w", 500, False),
+        (AC_BATTERY, "inverter.rated_w", 500, True),
+        (GENERATOR, "generator.start_soc", 0.3, True),
+        (GENERATOR | NO_BATTERY, "generator.start_soc", 0.3, False),
+        (GENERATOR | {"generator.strategy": "load-following"}, "generator.stop_soc", 0.9, False),
     ],
 )
 def test_a_key_with_no_effect_gets_a_note(changes, key, value, is_used, tmp_path):
