@@ -7,6 +7,7 @@ holds components of the one below. The variables enter linearly, so a model's an
 import random
 
 FEATURES = ("record", "record part", "record class", "function", "conditional", "input", "state", "array")
+FEATURES += ("outer",)
 RECORD_FEATURES = {"r": "record", "s": "record part", "d": "record class"}
 RECORDS = ("R0", "R1", "R2", "R3")
 COMMON = """
@@ -15,6 +16,7 @@ COMMON = """
   constant Real unit = 1.5;
   function f0 input Real x; input Real g = 2; output Real y; algorithm y := g*x; end f0;
   function f1 input Real x; input Real g = 3; output Real y; algorithm y := x + g; end f1;
+  model Site parameter Real g = 2; Real w = 3*g + time; end Site;
   record Inner parameter Real q = 3; end Inner;
   connector Wire Real e[2]; flow Real i[2]; end Wire;
   connector Bus Wire wire; Real s; flow Real t; end Bus;
@@ -38,8 +40,9 @@ class _Writer:
             for _ in range(self.random.choice([1, 1, 2]))
         ]
         self.records = [name for name, feature in RECORD_FEATURES.items() if feature in self.features]
-        self.swaps_functions = self.chance(0.05)
+        self.swaps_functions = self.chance(0.3)
         self.has_inner = self.chance(0.25)
+        self.has_site = [level > 0 and self.chance(0.5) for level in range(len(self.parts) - 1)] + [True]
         self.families = [[] for _ in self.parts]
 
     def chance(self, probability):
@@ -129,6 +132,10 @@ class _Writer:
                         [f"h = {{{self.value(names)}, 2}}", f"taps(each k = {self.value(names)})"]
                     )
                 ]
+            case "outer":
+                return self.nested(
+                    "site", [f"g = {self.value([] if is_own else names)}"] * self.has_site[level]
+                )
             case "m" if self.chance(0.5):
                 numbers = [f"{name} = {self.number()}" for name in "kj" if self.chance(0.4)]
                 return [f"{redeclare} model M = {self.member(level - 1)}{self.joined(numbers)}"]
@@ -175,6 +182,10 @@ class _Writer:
                 "x + 3*z",
             ),
             "array": ("parameter Real h[2] = {k, 3}; Tap taps[2](k = h); Hub node;", "node.bus.wire.i[1]"),
+            "outer": (
+                f"inner Site site(g = {self.number()});" if self.has_site[level] else "outer Site site;",
+                "site.g + 2*site.w",
+            ),
         }
         for part in dict.fromkeys(self.parts[level]):
             kind, modifiers = self.member(level - 1), self.joined(self.modifiers(level - 1, names))

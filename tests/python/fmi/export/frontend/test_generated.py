@@ -58,7 +58,7 @@ def test_without_omc_the_stored_answers_are_given(tmp_path):
         model = model_for(seed, tmp_path)
         verdicts[seed] = verdict(lambda model=model: with_rumoca.flatten(model), stored[model.name])
     assert [seed for seed in verdicts if verdicts[seed] == "wrong"] == []
-    assert Counter(verdicts.values())["right"] >= 36
+    assert Counter(verdicts.values())["right"] >= 45
 
 
 @pytest.mark.slow
