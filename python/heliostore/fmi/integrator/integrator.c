@@ -147,12 +147,15 @@ static double locate_crossing(Integrator *s, double h, int *indicator) {
     return high;
 }
 
-/* Looks at the Jacobian in every stiff step, and now and then while explicit steps fall short. */
+/* Looks at the Jacobian in every stiff step, and now and then while explicit steps fall short:
+ * ever more seldom while stiffness is not the cause. */
 static void choose_method(Integrator *s, double h, int is_short) {
     Progress *p = &s->progress;
-    if (!p->is_stiff && !(is_short && ++p->steps_since_check >= STEPS_BETWEEN_STIFFNESS_CHECKS)) return;
+    if (!p->is_stiff && !(is_short && ++p->steps_since_check >= STEPS_BETWEEN_STIFFNESS_CHECKS << p->vain_checks))
+        return;
     p->steps_since_check = 0;
     p->is_stiff = s->n_active && update_jacobian(s, h) && h * fastest_rate(s) > (p->is_stiff ? 0.3 : 0.8);
+    p->vain_checks = p->is_stiff ? 0 : p->vain_checks + (p->vain_checks < 3);
 }
 
 /* Error control cannot see what lies wholly within a step, such as a day's sun between two midnights.

@@ -53,7 +53,7 @@ typedef struct {
     double time, next_event;
     double start, stop;      /* of the whole run; the stop need not be known */
     double step, first_step; /* proposals: the next one, and the one to follow an event */
-    int is_stiff, is_restarting, steps_since_check;
+    int is_stiff, is_restarting, steps_since_check, vain_checks;
     long steps, state_events; /* since the last stop that was planned */
 } Progress;
 

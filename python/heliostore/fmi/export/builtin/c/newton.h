@@ -14,7 +14,7 @@
 #endif
 
 typedef struct {
-    double *z, *remainder, first, start, nominal, tolerance;
+    double *z, *remainder, first, start, nominal, reach;
     double negative, positive; /* the last places where the residual had that sign, or NaN */
     double best, best_residual, largest_residual, last_move, move_before_last;
     int rounds, probes, failed;
@@ -23,8 +23,9 @@ typedef struct {
 /* It starts where the last one was evaluated, so that the same question gets the very same answer.
  * Importers that difference the derivatives rely on that. */
 static inline ScalarSearch scalar_search(double *memory, double tolerance) {
+    const double reach = tolerance < 5e-4 ? 30 * tolerance : 0.015;
     memory[3] = 0;
-    ScalarSearch search = {memory, memory + 3, memory[0], memory[1], fabs(memory[2]), tolerance,
+    ScalarSearch search = {memory, memory + 3, memory[0], memory[1], fabs(memory[2]), reach,
                            NAN, NAN, NAN, INFINITY, 0, INFINITY, INFINITY, 0, 0, 0};
     return search;
 }
@@ -32,11 +33,11 @@ static inline ScalarSearch scalar_search(double *memory, double tolerance) {
 INTERNAL int scalar_moves(ScalarSearch *, double residual, double step);
 
 /* A short step needs no further round: the generated code moves the loop's variables along their
- * tangents, which leaves an error of about its square. Since a kink may lie on the way, the step must
- * be within the tolerance even if a steep slope were to flatten, and must not pass zero. */
+ * tangents, which leaves an error of about its square, far under the tolerance. Since a kink may lie on
+ * the way, the step must be within reach even if a steep slope were to flatten, and must not pass zero. */
 static inline int scalar_continues(ScalarSearch *search, double residual, double slope) {
     const double size = fabs(residual), steepness = fabs(slope), z = fabs(*search->z);
-    double reach = search->tolerance * z * (steepness < 1 ? steepness : 1);
+    double reach = search->reach * z * (steepness < 1 ? steepness : 1);
     double rounding = 1e-14 * (z + search->nominal) * steepness;
     if (size <= rounding && rounding < INFINITY) return 0;
     const double step = -residual / slope;
