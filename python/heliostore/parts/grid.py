@@ -153,8 +153,8 @@ class Grid(Part):
         rates = rates_of(trace.values)
         tariff = rates.tariff
         columns = {
-            "buy_per_kwh": tariff.buy * (1 + tariff.escalation) ** rates.years[rates.month],
-            "sell_per_kwh": tariff.sell * (1 + tariff.sell_escalation) ** rates.years[rates.month],
+            "buy_per_kwh": tariff.buy * ((1 + tariff.escalation) ** rates.years)[rates.month],
+            "sell_per_kwh": tariff.sell * ((1 + tariff.sell_escalation) ** rates.years)[rates.month],
         }
         return columns | ({"grid_available": 1.0 * _is_up(trace)} if self.section.may_fail else {})
 

@@ -33,7 +33,7 @@ PLATFORMS = {
     "darwin64": Platform(".dylib", "x86_64-macos"),
 }
 # No fused or reordered arithmetic, so that every platform rounds alike.
-_FLAGS = ("-std=c99", "-O3", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+_FLAGS = ("-std=c99", "-O3", "-funroll-loops", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
 
 def longest_step(span: float, widest_gap: float, follows_time: bool) -> float:
@@ -69,7 +69,7 @@ def compiler(platform: str) -> list[str]:
 def flags(platform: str) -> list[str]:
     """Compilers for Windows warn of -fPIC, or refuse it."""
     own = _words(os.environ.get("HELIOSTORE_CFLAGS", ""))
-    return [*_FLAGS, *(() if platform == "win64" else ["-fPIC"]), *own]
+    return [*_FLAGS, *{"linux64": ["-fPIC", "-fno-plt"], "darwin64": ["-fPIC"]}.get(platform, []), *own]
 
 
 def _words(command: str) -> list[str]:

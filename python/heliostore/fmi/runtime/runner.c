@@ -106,7 +106,6 @@ static int read_table(Job *job, const Table *table, size_t row) {
     uint64_t faults = 0;
     for (int k = 0; k < first_integer; k++) faults |= sign_unless_finite(s->reals[k]);
     job->may_have_faults |= faults >> 63;
-#pragma GCC unroll 4
     for (int k = 0; k < first_integer; k++) table->columns[k][row] = s->reals[k];
     for (int k = first_integer; k < n; k++) table->columns[k][row] = s->integers[k];
     return is_read;

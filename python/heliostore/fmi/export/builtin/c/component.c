@@ -183,7 +183,6 @@ static void observe_variables(Instance *instance, const unsigned references[], s
 static int prepare_to_read(Instance *instance, const unsigned references[], size_t n) {
     int deepest = PARAMETER;
     size_t first_observed = 0;
-#pragma GCC unroll 4
     for (size_t k = 0; k < n; k++) {
         if (references[k] >= (unsigned)MODEL.n_variables)
             return instance_fail(instance, "there is no value reference %u", references[k]);
