@@ -1,11 +1,12 @@
 """A class that is drawn already, a user's or the library's, in the place of the assembled one."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from heliostore.errors import InputError
-from heliostore.fmi.export.model import Model
+from heliostore.fmi.export.model import Model, modelica_files
 from heliostore.fmi.runtime import Fmu
 from heliostore.parts.base import Component, Part
 from heliostore.parts.registry import kinds
@@ -40,7 +41,8 @@ def drawn_model(
     """The class, with the components replaced that the scenario describes, and the array in its weather."""
     from heliostore.fmi.export.catalogue import Catalogue
 
-    library = Catalogue(Model(name, packages).packages)
+    packages = Model(name, packages).packages
+    library = Catalogue(packages)
     found = library.find(name)
     drawn = library.components(found) if found else {}
 
@@ -54,11 +56,11 @@ def drawn_model(
     for component in described:
         if record and component.name not in implied:
             declared = library.type_of(drawn[component.name]) if component.name in drawn else None
-            _check_exported(name, component, declared.name if declared else None, record)
+            _check_exported(name, component, declared.name if declared else None)
         for path, modelica in component.classes.items():
             full = f"{component.name}.{path}"
             if record and (record.classes.get(full) == modelica or component.name not in drawn):
-                continue  # the user may have chosen another, or removed the part
+                continue  # the user may have chosen another
             if record and (chosen := drawn[component.name].modifier.at(path).redeclared_as):
                 _check_same_model(name, full, chosen, modelica)
                 continue
@@ -72,22 +74,21 @@ def drawn_model(
             ]
             inputs = {f"pv.{one}": one for one in is_free}
     if is_a(FEED, INPUTS):
-        classes[FEED], fed = _fed_inputs(library, drawn[FEED], described)
+        classes[FEED], fed = _fed_inputs(library, drawn[FEED], described, packages)
         inputs |= {f"{FEED}.{one}": one for one in fed}
     if "controller" in drawn:
         classes |= {path: new for part in parts for path, new in part.drawn_classes().items()}
     return Model(name, packages, classes, inputs=inputs)
 
 
-def _check_exported(system: str, component: Component, drawn_as: str | None, record: ExportRecord) -> None:
+def _check_exported(system: str, component: Component, drawn_as: str | None) -> None:
     """A scenario sets the values of an exported class, and cannot redraw it."""
-    was_exported = any(name.startswith(f"{component.name}.") for name in record.values)
-    if drawn_as is None and not was_exported:
+    if drawn_as is None:
         raise InputError(
-            f"The scenario describes {component.name}, which {system} does not hold. Draw a "
-            f"{component.modelica} of that name in it, or export the changed scenario again."
+            f"The scenario describes {component.name}, which {system} does not hold. Remove its table, "
+            f"draw a {component.modelica} of that name, or export the changed scenario again."
         )
-    if drawn_as and drawn_as.startswith("Heliostore.Parts.") and drawn_as != component.modelica:
+    if drawn_as.startswith("Heliostore.Parts.") and drawn_as != component.modelica:
         raise InputError(
             f"The scenario makes {component.name} a {component.modelica}, and in {system} it is a "
             f"{drawn_as}. Make the coupling or controller.type agree, or export the changed scenario again."
@@ -122,7 +123,9 @@ def other_models(model: Model, wanted: Mapping[str, str]) -> list[str]:
     return notes
 
 
-def _fed_inputs(library: "Library", feed: Any, described: Sequence[Component]) -> tuple[str, list[str]]:
+def _fed_inputs(
+    library: "Library", feed: Any, described: Sequence[Component], packages: Sequence[Path]
+) -> tuple[str, list[str]]:
     """The plain block of an exported class's inputs, and those that the scenario must or can feed."""
     recorded = library.type_of(feed)
     assert recorded is not None
@@ -132,7 +135,10 @@ def _fed_inputs(library: "Library", feed: Any, described: Sequence[Component]) -
         name for one in ancestry if one is not plain for _, given in one.bases for name in given.entries
     }
     offered = {one.name for component in described for one in component.inputs.values()}
-    return plain.name, [one.name for one in plain.components if one.name in from_table | offered]
+    # The inputs of a part that the user has removed are still in the table.
+    texts = (file.read_text(encoding="utf-8", errors="replace") for file in modelica_files(*packages))
+    used = {name for text in texts for name in re.findall(rf"\b{FEED}\s*\.\s*(\w+)", text)}
+    return plain.name, [one.name for one in plain.components if one.name in (from_table & used) | offered]
 
 
 def parts_in(scenario: Any, fmu: Fmu, names: Names) -> Iterator[tuple[type[Part], str]]:

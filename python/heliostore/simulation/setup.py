@@ -133,11 +133,11 @@ class Setup:
         """What the scenario now says otherwise. A size that it leaves open yields to an edit."""
         stated = self._scalars(self.described)
         whole = self._scalars(self._values_of(self._as_exported)) if self._as_exported else stated
+        find = self.built.names.find
+        record = replace(record, defaults={name: one for name, one in record.defaults.items() if find(name)})
         changes = record.changes(whole, classes_of(self.components), is_whole=bool(self._as_exported))
         kept = (whole.keys() - stated.keys()) & (self._edits.keys() | self._bound)
-        values = {
-            name: one for name, one in changes.items() if self.built.names.find(name) and name not in kept
-        }
+        values = {name: one for name, one in changes.items() if find(name) and name not in kept}
         return values | {name: stated[name] for name in self._varied(stated) if name in stated}
 
     def _scalars(self, values: Mapping[str, Any]) -> dict[str, float]:
@@ -242,7 +242,8 @@ class Setup:
             return ()
         parts = parts_of(self.scenario.model_copy(update={"package": None}))
         components = [one for part in parts for one in part.components()]
-        exported = {name.partition(".")[0] for name in self._record.values} - BUSBARS.keys()
+        held = filter(self.built.names.find, self._record.values)
+        exported = {name.partition(".")[0] for name in held} - BUSBARS.keys()
         is_whole = exported <= {one.name for one in components}
         return parts if is_whole and classes_of(components) == classes_of(self.components) else ()
 

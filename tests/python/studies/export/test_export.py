@@ -136,6 +136,24 @@ def test_a_battery_model_chosen_in_the_class_is_noted_until_the_scenario_agrees(
     assert result.summary == pytest.approx(home.summary(changes), rel=1e-3, abs=1e-5)
 
 
+@pytest.mark.slow
+def test_a_part_that_is_deleted_from_the_class_must_leave_the_scenario_too(tmp_path):
+    village = heliostore.prepare(load_scenario(bundled("examples") / "village.toml"))
+    (root,) = export_scenario(village, "modelica", tmp_path, "Site")
+    run = root.with_name("Run.mo").read_text(encoding="utf-8")
+    for start in (r"Heliostore\.Parts\.Wind wind", r"connect\(wind"):
+        edit(root.parent, re.search(f"{start}[^;]*;", run)[0], "")
+    with pytest.raises(InputError, match=r"describes wind.*Remove its table"):
+        heliostore.run(root.with_name("scenario.toml"))
+    scenario = load_scenario(root.with_name("scenario.toml"), {"wind": None, "inverter.rated_w": None})
+    summary, expected = (
+        heliostore.run(scenario).summary,
+        village.summary({"wind.count": 0, "inverter.rated_w": None}),
+    )
+    for key in ("fuel_l", "investment_cost"):
+        assert summary[key] == pytest.approx(expected[key], rel=0.005)
+
+
 def test_an_export_removes_what_only_the_one_before_it_needed(home, package):
     (package / "notes.txt").write_text("mine", encoding="utf-8")
     load = pd.Series(30.0, pd.date_range("2025-03-01", periods=14 * 24, freq="h"))
