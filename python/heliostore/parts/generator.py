@@ -19,6 +19,7 @@ HOURS_WORN_BY_A_START = 0.25
 MOST_STARTS_A_YEAR = 1100  # three a day
 LEAST_MEAN_LOAD = 0.25
 MOST_DUMPED = 0.1
+AFTER_A_FUEL_CELL = 0.1  # of the state of charge
 
 
 class GeneratorSection(Section):
@@ -92,7 +93,7 @@ class Generator(Part):
             "engine.idleLitresPerKWh": section.fuel_idle_l_kwh,
             "engine.litresPerKWh": section.fuel_l_kwh,
             "rule.cycleCharging": section.strategy == "cycle-charging",
-            "rule.socStart": section.start_soc,
+            "rule.socStart": self._start_soc,
             "rule.socStop": section.stop_soc,
             "rule.minLoad": section.min_load,
             "rule.minRunTime": SECONDS_PER_HOUR * section.min_run_h,
@@ -139,6 +140,16 @@ class Generator(Part):
         litres = trace.yearly(trace[self._engine("fuel")]) * LITRES_PER_M3
         return {"fuel": litres * self.scenario.economics.generator.fuel_price_per_l}
 
+    def notes(self, conditions: Conditions) -> Iterator[str]:
+        section, stack = self.section, self.scenario.fuel_cell
+        is_cycling = has_battery(self.scenario) and section.rated_w and section.strategy == "cycle-charging"
+        if stack and is_cycling and self._start_soc >= stack.start_soc > 0:
+            yield (
+                f"The generator starts at a state of charge of {self._start_soc:g}, no later than the fuel "
+                "cell, so fuel is burnt while there is hydrogen. Set generator.start_soc under "
+                f"{stack.start_soc:g}."
+            )
+
     def warnings(self, trace: Trace) -> Iterator[str]:
         starts = trace.final(self._engine("starts"))
         if starts > MOST_STARTS_A_YEAR * max(trace.years, 7 / 365):
@@ -166,6 +177,14 @@ class Generator(Part):
 
     def size_in_words(self) -> tuple[float, str, str]:
         return self.section.rated_w, "W", "a generator of {}" if self.section.rated_w else "no generator"
+
+    @property
+    def _start_soc(self) -> float:
+        """By default a fuel cell has its turn first."""
+        section, stack = self.section, self.scenario.fuel_cell
+        if stack is None or "start_soc" in section.model_fields_set:
+            return section.start_soc
+        return min(section.start_soc, max(stack.start_soc - AFTER_A_FUEL_CELL, 0))
 
     def _engine(self, name: str) -> str:
         return f"{self.name}.engine.{name}"
