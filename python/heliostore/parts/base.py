@@ -143,7 +143,7 @@ class Part:
     @property
     def is_empty(self) -> bool:
         """Whether its size is 0. It stays in the class, so that no number needs a new build."""
-        size = self.size_in_words()
+        size = self.size_in_words() if self.section else None
         return size is not None and not size[0]
 
     def others(self, kind: type[Kind]) -> list[Kind]:
