@@ -60,3 +60,18 @@ def given(section: BaseModel) -> dict[str, Any]:
         for name, field in type(section).model_fields.items()
         if name in written
     }
+
+
+def are_written_alike(one: Any, other: Any) -> bool:
+    """Whether two equal values were given the same keys in every table that they hold.
+
+    `==` overlooks that, but a key that was written may mean more than its default.
+    """
+    if one is other:
+        return True
+    if isinstance(one, BaseModel):
+        keys = one.model_fields_set
+        return keys == other.model_fields_set and all(
+            are_written_alike(getattr(one, key), getattr(other, key)) for key in keys
+        )
+    return not isinstance(one, tuple | list) or all(map(are_written_alike, one, other))

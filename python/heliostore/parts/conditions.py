@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from heliostore.files.prepared import prepared
+from heliostore.files.section import are_written_alike
 from heliostore.fmi.runtime import Fmu
 from heliostore.inputs.readers import load_demand, load_weather
 from heliostore.inputs.sections import LoadSection, WeatherSection
@@ -32,7 +33,7 @@ class Sources:
         """The value for `key`. The first of a kind stays, as do the latest few."""
         kept = self._kept.get(kind, ())
         for known, value in kept:
-            if known == key:
+            if known == key and are_written_alike(known, key):
                 return value
         value = make()
         self._kept[kind] = (*kept[:1], *kept[1:][2 - KEPT_OF_EACH_KIND :], (key, value))

@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 
@@ -69,3 +71,24 @@ def test_the_decision_matches_a_spreadsheet_of_the_same_payments(tmp_path):
     page = render_report(result)
     opening = [page.index(text) for text in ("worth buying?", "Monthly bill", "A typical day", "energy went")]
     assert opening == sorted(opening)
+
+
+@pytest.mark.parametrize("override", [{"grid.metering": "feed-in"}, {"grid.sell_per_kwh": 0.08}])
+def test_an_override_that_spells_out_a_default_wins_over_the_tariff_file(tmp_path, override):
+    all_day = [[0] * 24] * 12
+    rate = {
+        "energyratestructure": [[{"rate": 0.2, "unit": "kWh"}]],
+        "energyweekdayschedule": all_day,
+        "energyweekendschedule": all_day,
+        "dgrules": "Net Metering",
+    }
+    (tmp_path / "rate.json").write_text(json.dumps(rate))
+    tables = {
+        "weather": {"file": "pvlib:greensboro"},
+        "pv": {"rated_w": 4000},
+        "load": {"daily_wh": 15000},
+        "grid": {"tariff_file": str(tmp_path / "rate.json")},
+    }
+    simulation = heliostore.prepare(tables)
+    afresh = heliostore.run(heliostore.load_scenario(tables, override)).summary["bill"]
+    assert simulation.summary(override)["bill"] == afresh != simulation.summary()["bill"]
