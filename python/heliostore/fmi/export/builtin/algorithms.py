@@ -199,6 +199,10 @@ def _call_statement(scope: Scope, node: Node) -> None:
     if name == "assert":
         check(scope, dict(zip(("condition", "message", "level"), node["args"], strict=False)))
         return
+    if name == "Modelica.Utilities.Streams.error":
+        failed, message = scope.when_reached(SX(1)), scope.without_events().evaluate(node["args"][0])
+        scope.translation.events.require_not(failed, message, name)
+        return
     if name == "terminate":
         raise Unsupported("terminate()")
     results = call(scope, {"name": {"name": name}, "args": node["args"]})

@@ -17,6 +17,8 @@ PACKAGE = """package Mine
   model Constrained replaceable Plain part constrainedby Base(n = 7); output Real y = part.y; end Constrained;
   model SwappedLate extends Modified(redeclare Scaled part); end SwappedLate;
   model SwappedInside extends Holder(part(redeclare parameter Double data)); end SwappedInside;
+  model Again extends Constrained(redeclare replaceable Plain part constrainedby Base(n = 9)); end Again;
+  model Bare extends Again(redeclare replaceable Scaled part constrainedby Base); end Bare;
 end Mine;
 """
 
@@ -35,6 +37,7 @@ def build(tmp_path):
         ("Mine.Constrained", {}, 7),
         ("Mine.SwappedLate", {}, 300),
         ("Mine.SwappedInside", {}, 6),
+        ("Mine.Bare", {}, 900),
         ("Mine.Holder", {"redeclare": {"part": "Mine.Scaled"}}, 300),
         ("Mine.Modified", {"redeclare": {"part": "Mine.Scaled"}}, 500),
     ],

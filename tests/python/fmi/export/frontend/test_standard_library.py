@@ -57,6 +57,18 @@ def test_a_table_in_resources_is_built_in_and_an_edit_of_it_is_seen(msl, omc_fro
 
 
 @pytest.mark.slow
+def test_a_limited_pid_starts_at_the_output_that_it_is_given(msl, front_end):
+    path = build_fmu(
+        model_of(
+            """Modelica.Blocks.Continuous.LimPID pid(u_s = 1, u_m = 0, k = 1, Ti = 1, yMax = 2, y_start = 0.5,
+              initType = Modelica.Blocks.Types.Init.InitialOutput); output Real y = pid.y;"""
+        )
+    )
+    assert Fmu(path).simulate([0, 1, 30])["y"] == pytest.approx([0.5, 1.5, 2])
+    assert export_notes(path) == []
+
+
+@pytest.mark.slow
 def test_what_the_back_end_refuses_goes_to_openmodelica_with_a_note(omc_front_end):
     path = build_fmu(model_of("Real x; output Real y; equation der(x) = y; x = sin(time);"))
     assert Fmu(path).simulate([0, 1])["y"] == pytest.approx(np.cos([0, 1]))

@@ -150,7 +150,8 @@ class Variants:
                 forms.check_choice(layer, chosen)
             if is_constrained and layer is not chain[-1]:
                 layer.constraint = None
-            layer.redeclared_as, is_constrained = None, is_constrained or layer.constraint is not None
+            layer.redeclared_as = None
+            is_constrained |= bool(layer.constraint and layer.constraint.entries)
             live += [layer, layer.constraint] if layer.constraint else [layer]
         return chosen, live
 
