@@ -37,8 +37,10 @@ def fingerprint(value: Any) -> str:
 def _pieces(value: Any) -> Iterator[bytes]:
     yield type(value).__qualname__.encode()
     if isinstance(value, os.PathLike):
+        if (content := content_digest(value)) is None:
+            raise NoFingerprint(value)
         yield os.fsencode(value)
-        yield _content(Path(value))
+        yield content
     elif value is None or isinstance(value, str | bytes | int | float | date | time | timezone | ZoneInfo):
         yield ascii(value).encode()
     elif isinstance(value, np.ndarray | np.generic) and not value.dtype.hasobject:
@@ -63,12 +65,14 @@ def _members(value: Any) -> list[Any]:
     raise NoFingerprint(type(value))
 
 
-def _content(path: Path) -> bytes:
+def content_digest(name: str | os.PathLike[str]) -> bytes | None:
+    """None if it is no plain file that can be read, of which its reader will say more."""
+    path = Path(name)
     with suppress(OSError):
         if path.is_file() and path.stat().st_size <= _LARGEST_FILE_BYTES:
             with path.open("rb") as file:
                 return hashlib.file_digest(file, "sha256").digest()
-    raise NoFingerprint(path)
+    return None
 
 
 def program_fingerprint() -> str:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from pathlib import Path
 
 from heliostore.errors import InputError, suggestion
+from heliostore.files.fingerprints import content_digest
 from heliostore.files.parameter_file import read_parameter_file
 from heliostore.parts.battery.catalogue import CHEMISTRIES, MODELS, PACKAGE, PRODUCTS
 from heliostore.parts.records import read_record, record_values
@@ -34,11 +34,7 @@ def constants_of(model: str) -> str:
 
 def choose_cell(model: str | None, chemistry: str | None, product: str | None, file: str | None) -> Cell:
     if file:
-        try:
-            status = Path(file).stat()
-        except OSError:
-            return _from_file(model, file, None)
-        return _from_file(model, file, (status.st_mtime_ns, status.st_size))
+        return _from_file(model, file, content_digest(file))
     return _from_product(model, product) if product else _from_chemistry(model, chemistry)
 
 
@@ -71,8 +67,7 @@ def _from_product(model: str | None, name: str) -> Cell:
 
 
 @lru_cache
-def _from_file(model: str | None, path: str, version: tuple[int, int] | None) -> Cell:
-    """`version` only keys the cache."""
+def _from_file(model: str | None, path: str, _digest: bytes | None) -> Cell:
     file = read_parameter_file(path)
     model = model or file.model
     if file.model not in MODELS:

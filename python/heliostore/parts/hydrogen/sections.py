@@ -7,6 +7,7 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from heliostore.errors import InputError, suggestion
+from heliostore.files.fingerprints import content_digest
 from heliostore.files.parameter_file import read_parameter_file
 from heliostore.files.section import FilePath, Section
 from heliostore.parts.conditions import ZERO_CELSIUS
@@ -27,13 +28,12 @@ class _StackSection(Section):
         if self.parameters is None:
             return {}
         path = Path(self.parameters)
-        version = (path.stat().st_mtime_ns, path.stat().st_size) if path.is_file() else None
-        values = _stack_data(path, version, self.model, self.record)
+        values = _stack_data(path, content_digest(path), self.model, self.record)
         return {f"unit.stack.{name}": value for name, value in values.items()}
 
 
 @lru_cache(maxsize=16)
-def _stack_data(path: Path, _version: object, model: str, record: str) -> dict[str, float]:
+def _stack_data(path: Path, _digest: bytes | None, model: str, record: str) -> dict[str, float]:
     file = read_parameter_file(path)
     if file.model != model:
         raise InputError(f"{path} holds the model {file.model!r}. Name a file whose model is {model!r}.")

@@ -4,6 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from heliostore.errors import InputError, suggestion
+from heliostore.files.fingerprints import content_digest
 from heliostore.files.parameter_file import read_parameter_file
 from heliostore.inputs.tables.text import read_text
 from heliostore.parts.pv.module import DATA, SINGLE_DIODE, TWO_DIODE, Module
@@ -21,15 +22,11 @@ _WITHOUT_EFFECT_ON_POWER = ("cells", "area")
 
 
 def fitted_module(path: str) -> Module:
-    try:
-        changed = Path(path).stat().st_mtime_ns
-    except OSError:
-        changed = None  # the reader says what is wrong
-    return _read(path, changed)
+    return _read(path, content_digest(path))
 
 
 @lru_cache(maxsize=32)
-def _read(path: str, _changed: int | None) -> Module:
+def _read(path: str, _digest: bytes | None) -> Module:
     if path.lower().endswith(".pan"):
         return pan_module(read_text(Path(path)))
     file = read_parameter_file(path)
