@@ -50,7 +50,7 @@ class Simulation:
         return setup.built.fmu
 
     def run(self, overrides: Overrides = None) -> Result:
-        """Simulate, with other values for any dotted keys. Numbers never cause a new build."""
+        """Simulate, with other values for any dotted keys. Only another structure causes a new build."""
         setup = self._setup(overrides)
         planned = [part for part in setup.parts if isinstance(part, Dispatch) and part.is_planned]
         if planned:
