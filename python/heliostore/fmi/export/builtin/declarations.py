@@ -13,6 +13,7 @@ from .symbolic import Text, Unsupported, Value, choose, symbols_in, table_entry
 
 _LONGEST_CHAIN = 4
 """Longer parameter arrays are indexed in memory rather than by a chain of comparisons."""
+_PICKS_A_SOLUTION = ("LimiterHomotopy.UpperLimit", "LimiterHomotopy.LowerLimit")
 
 
 def _kind(attribute: str | Node) -> str:
@@ -144,6 +145,9 @@ class Declarations:
                 raise Unsupported(f"the clock or object {name}")
             self._values[name] = self._evaluate(node["binding"])
             return
+        if any(read.endswith(_PICKS_A_SOLUTION) for read in references(node["binding"])):
+            # The model says that its loop has several solutions, and Newton's method may jump between them.
+            raise Unsupported(f"a loop with several solutions, of which {name} picks one")
         role = self._role(name, node)
         if name in self._open:
             raise Unsupported(f"the circular definition of {name}")

@@ -10,6 +10,12 @@ from heliostore.fmi.export.openmodelica.exporter import ask
 from heliostore.fmi.export.outline import Library
 
 PACKAGES = ("Thermal.HeatTransfer", "Electrical.Batteries", "Blocks", "Electrical.Analog")
+CHAOTIC = {"ChuaCircuit": 0.15}
+"""The share of the run over which two solvers can agree."""
+PULSES = {
+    "ShowLogicalSources": ("sample.y",),  # true for an instant, which is that of a row
+    "SimpleTriacCircuit": ("trapezoidCurrent.", "simpleTriac.g.i"),  # omc's rows show 7 us pulses as 20 us
+}
 
 
 def examples():
@@ -39,9 +45,10 @@ def differing(fmu, expected):
 @pytest.mark.parametrize(("name", "stop"), examples().items())
 def test_example(name, stop, omc_front_end, tmp_path):
     (tmp_path / "Mine.mo").write_text(f"model Mine extends {name}; end Mine;")
+    example = name.rpartition(".")[2]
     try:
         path = build_fmu(Model("Mine", (tmp_path / "Mine.mo",)))
-        wrong = differing(Fmu(path), reference(name, stop, tmp_path))
+        wrong = differing(Fmu(path), reference(name, stop * CHAOTIC.get(example, 1), tmp_path))
     except HeliostoreError as error:
         pytest.skip(f"it ends with a message: {error}")
-    assert wrong == [], export_notes(path)
+    assert [one for one in wrong if not one.startswith(PULSES.get(example, ()))] == [], export_notes(path)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from heliostore import Fmu, Model, build_fmu
+from heliostore import Fmu, InputError, Model, build_fmu
 from heliostore.fmi.export import export_notes
 from heliostore.fmi.export.openmodelica import find_msl
 from support.snippets import model_of
@@ -66,6 +66,12 @@ def test_a_limited_pid_starts_at_the_output_that_it_is_given(msl, front_end):
     )
     assert Fmu(path).simulate([0, 1, 30])["y"] == pytest.approx([0.5, 1.5, 2])
     assert export_notes(path) == []
+
+
+@pytest.mark.slow
+def test_an_amplifier_that_latches_is_refused_without_omc(msl):
+    with pytest.raises(InputError, match=r"several solutions, of which generator\.opAmp1\.homotopyType"):
+        build_fmu(model_of("Modelica.Electrical.Analog.Examples.OpAmps.SignalGenerator generator;"))
 
 
 @pytest.mark.slow
