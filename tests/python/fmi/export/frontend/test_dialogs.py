@@ -70,9 +70,13 @@ def test_each_choice_gives_the_model_of_omc(batch, openmodelica, tmp_path):
     models = written(range(batch, len(CHOICES), BATCHES), tmp_path)
     sources = {model.identifier: model.source() for model in models.values()}
     texts = flat_texts(sources, [model.packages[0] for model in models.values()], with_library=True)
+    rejected = [CHOICES[number] for number, model in models.items() if not texts[model.identifier]]
     for number, model in models.items():
+        if CHOICES[number] in rejected:
+            continue
         values, equations, settable = essence(with_rumoca.flatten(model))
         their_values, their_equations, their_settable = essence(with_omc.read(texts[model.identifier]))
         assert values == pytest.approx(their_values, rel=1e-12, nan_ok=True), CHOICES[number]
         assert equations == pytest.approx(their_equations, rel=1e-6), CHOICES[number]
         assert settable <= their_settable, CHOICES[number]
+    assert rejected == [], "omc rejects these choices"
