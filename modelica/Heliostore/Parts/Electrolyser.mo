@@ -7,13 +7,13 @@ model Electrolyser "Electrolyser that runs on surplus"
     annotation (Dialog(group = "Surroundings"));
   Hydrogen.GasPort gas "To the tank"
     annotation (Placement(transformation(origin = {90, -10}, extent = {{-10, -10}, {10, 10}})));
-  replaceable Hydrogen.ElectrolyserUnit unit "Stack, converter and auxiliaries"
-    annotation (choicesAllMatching = true, Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
+  Hydrogen.ElectrolyserUnit unit "Stack, converter and auxiliaries"
+    annotation (Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
   PV.Tracer supply(vSet = 48) "Its side of the bus"
     annotation (Placement(transformation(origin = {40, 0}, extent = {{-20, -20}, {20, 20}})));
-  replaceable Control.Dispatch.ElectrolyserRule rule(
+  Control.Dispatch.ElectrolyserRule rule(
     final PStandby = unit.PStandby, final PElectrolyserMin = unit.PMin, final PElectrolyserMax = unit.PMax) "When it runs"
-    annotation (choicesAllMatching = true, Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
+    annotation (Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
 equation
   rule.demand = terminal.demand.total;
   rule.solar = terminal.surplus + terminal.demand.total;

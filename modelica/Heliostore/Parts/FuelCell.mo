@@ -9,12 +9,12 @@ model FuelCell "Fuel cell that runs when the battery is low"
     annotation (Dialog(group = "Plan"));
   Hydrogen.GasPort gas "From the tank"
     annotation (Placement(transformation(origin = {-90, -10}, extent = {{-10, -10}, {10, 10}})));
-  replaceable Hydrogen.FuelCellUnit unit "Stack and converter"
-    annotation (choicesAllMatching = true, Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
+  Hydrogen.FuelCellUnit unit "Stack and converter"
+    annotation (Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
   PV.Tracer supply(vSet = 48) "Its side of the bus"
     annotation (Placement(transformation(origin = {40, 0}, extent = {{-20, -20}, {20, 20}})));
-  replaceable Control.Dispatch.FuelCellRule rule(final PFuelCellMax = unit.PMax, plan = plan) "When it runs"
-    annotation (choicesAllMatching = true, Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
+  Control.Dispatch.FuelCellRule rule(final PFuelCellMax = unit.PMax, plan = plan) "When it runs"
+    annotation (Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
 equation
   rule.demand = terminal.demand.total;
   rule.solar = terminal.surplus + terminal.demand.total;

@@ -16,11 +16,11 @@ model Generator "Engine-driven generator that starts and stops by itself"
     annotation (choicesAllMatching = true, Placement(transformation(origin = {-40, 0}, extent = {{-20, -20}, {20, 20}})));
   PV.Tracer alternator(vSet = 230) "Its AC side"
     annotation (Placement(transformation(origin = {40, 0}, extent = {{-20, -20}, {20, 20}})));
-  replaceable Control.Dispatch.GeneratorRule rule(
+  Control.Dispatch.GeneratorRule rule(
     final PGenerator = engine.PRated,
     deficit = if noEvent(called > 0) then max(setting - terminal.margin, called) else setting - terminal.margin,
     unrested = min(-restTime*(terminal.surplus + terminal.importable.total) - terminal.stored.total, 3600*engine.PRated)/3600) "When it runs"
-    annotation (choicesAllMatching = true, Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
+    annotation (Placement(transformation(origin = {60, 70}, extent = {{-15, -15}, {15, 15}})));
   SI.Power dumped = minimum*terminal.taking[4] "Its power that nothing can use";
   SI.Energy energy(start = 0, fixed = true, nominal = 3.6e6) "Produced so far";
   SI.Energy dumpedEnergy(start = 0, fixed = true, nominal = 3.6e6) "Burnt in the dump load so far";

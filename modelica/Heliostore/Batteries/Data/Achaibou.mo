@@ -1,6 +1,6 @@
 within Heliostore.Batteries.Data;
 record Achaibou "Constants of Achaibou's model"
-  extends Peukert(
+  extends BaseClasses.PeukertConstants(
     capacityAh = 125,
     referenceAh = 125,
     E = 2.1166667,

@@ -1,6 +1,6 @@
 within Heliostore.Batteries.Data;
 record FourthOrder "Constants of the fourth-order model"
-  extends LinearDynamic(
+  extends BaseClasses.DynamicConstants(
     R = 0.0012,
     R1 = 0.0012,
     tau1 = 60,

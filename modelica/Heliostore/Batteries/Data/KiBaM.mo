@@ -1,6 +1,6 @@
 within Heliostore.Batteries.Data;
 record KiBaM "Constants of the kinetic battery model"
-  extends Traction(
+  extends BaseClasses.SlopedConstants(
     E = 2.105,
     K = 0.2);
   parameter Real fastHours(unit = "h", min = 0.05, max = 100) = 1 "Duration of a fast discharge"

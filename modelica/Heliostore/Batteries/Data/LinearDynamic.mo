@@ -1,18 +1,6 @@
 within Heliostore.Batteries.Data;
 record LinearDynamic "Constants of the linear dynamic model"
-  extends RC(
-    R = 0.0015,
-    selfDischargePerMonth = 0);
-  parameter SI.Resistance R1(min = 0, max = 10) = 0.001 "Resistance of the fast RC section"
-    annotation (Dialog(group = "Transients"));
-  parameter SI.Time tau1(min = 0.1, max = 1e6) = 120 "Its time constant, R C"
-    annotation (Dialog(group = "Transients"));
-  parameter SI.Resistance R2(min = 0, max = 10) = 0.0015 "Resistance of the slow RC section"
-    annotation (Dialog(group = "Transients"));
-  parameter SI.Time tau2(min = 0.1, max = 1e6) = 3600 "Its time constant, R C"
-    annotation (Dialog(group = "Transients"));
-  parameter SI.Resistance RLeak(min = 1e-3, max = 1e9) = 500 "Self-discharge resistance"
-    annotation (Dialog(group = "Circuit"));
+  extends BaseClasses.DynamicConstants;
   annotation (
     Documentation(info = "<html>
 <p>Typical of lead-acid. The resistor loses about 3 % a month, so ageing adds no self-discharge.</p>

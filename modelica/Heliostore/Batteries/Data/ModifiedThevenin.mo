@@ -1,6 +1,6 @@
 within Heliostore.Batteries.Data;
 record ModifiedThevenin "Constants of the modified Thevenin model"
-  extends Traction(
+  extends BaseClasses.SlopedConstants(
     E = 2.105,
     K = 0.145,
     R = 0.002);

@@ -1,6 +1,6 @@
 within Heliostore.Batteries.Data;
 record Supercapacitor "A 3000 F, 2.7 V double-layer cell"
-  extends Traction(
+  extends BaseClasses.SlopedConstants(
     cells = 1,
     capacityAh = 2.25,
     referenceAh = 2.25,

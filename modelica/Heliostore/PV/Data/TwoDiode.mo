@@ -1,6 +1,6 @@
 within Heliostore.PV.Data;
 record TwoDiode "Parameters of a two-diode module"
-  extends SingleDiode;
+  extends BaseClasses.DiodeConstants;
   parameter SI.Current I02Ref(min = 0) "Saturation current of the second diode"
     annotation (Dialog(group = "At 1000 W/m2 and 25 degC"));
   annotation (

@@ -137,6 +137,12 @@ class Declarations:
             _kind(node["variability"]) not in ("Parameter", "Constant") for node in read
         )
 
+    def _starts_at_its_minimum(self, node: Node, role: Role) -> bool:
+        """A parameter with no value is 0, or as in omc the least that it may be."""
+        return node["type"] == "Enumeration" or (
+            role is Role.PARAMETER and (self._bound(node["min"]) or 0) > 0
+        )
+
     def _declare(self, name: str) -> None:
         node = self._declared[name]
         type_name = "Integer" if node["type"] == "Enumeration" else node["type"]
@@ -154,8 +160,8 @@ class Declarations:
         self._open.add(name)
         is_bound = role not in (Role.UNKNOWN, Role.FREE) and node["binding"]
         start_node = node["binding"] if is_bound else node["start"]
-        if node["type"] == "Enumeration":
-            start_node = start_node or node["min"]
+        if not start_node and self._starts_at_its_minimum(node, role):
+            start_node = node["min"]
         start = self._evaluate(start_node) if start_node else SX(int(node["type"] == "Enumeration"))
         if type_name == "String":
             if role in (Role.UNKNOWN, Role.INPUT):
