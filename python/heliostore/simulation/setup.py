@@ -162,7 +162,7 @@ class Setup:
     @property
     def tolerance(self) -> float:
         usual = min(part.tolerance() for part in self.parts)
-        return self.scenario.tolerance or (min(usual, 5e-5) if self.scenario.package else usual)
+        return self.scenario.tolerance or (min(usual, 1e-4) if self.scenario.package else usual)
 
     @cached_property
     def outputs(self) -> dict[str, str]:
