@@ -1,6 +1,6 @@
 """A year under a plan, and one under a controller in Python, beside PySAM's plain battery year."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import heliostore
 from benchmarks.measure import EXAMPLES, Figure, best_seconds
@@ -18,7 +18,7 @@ def _stepped(simulation: heliostore.Simulation) -> object:
 def dispatch() -> Iterator[Figure]:
     home, shop = (heliostore.prepare(EXAMPLES / name) for name in ("dynamic-home.toml", "shop.toml"))
     series, perfect = home.run().timeseries, {"dispatch.forecast": "perfect"}
-    contenders = {
+    contenders: dict[str, Callable[[], object]] = {
         "The home planned from the past": home.run,
         "The home planned with foresight": lambda: home.run(perfect),
         "The shop planned from the past": shop.run,

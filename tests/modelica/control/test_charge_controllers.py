@@ -130,7 +130,12 @@ def test_a_deep_discharge_calls_for_one_equalisation_of_flooded_cells(set_points
 
 @pytest.mark.parametrize(
     ("kind", "drop"),
-    [("pwm", 0.1), ("shunt", 0.4), ("diode", 0.4), pytest.param("series", 0.1, marks=pytest.mark.slow)],
+    [
+        ("pwm", 0.1),
+        ("diode", 0.4),
+        pytest.param("shunt", 0.4, marks=pytest.mark.slow),
+        pytest.param("series", 0.1, marks=pytest.mark.slow),
+    ],
 )
 def test_a_direct_regulator_works_the_array_at_the_battery_voltage(kind, drop):
     circuit = ["pv.IL", "pv.I0", "pv.Rs", "pv.gSh", "pv.a"]
@@ -160,6 +165,7 @@ def test_a_diode_alone_lets_the_battery_overcharge():
     assert end["spilledEnergy"] == pytest.approx(0, abs=1e-5 * end["pvAvailableEnergy"])
 
 
+@pytest.mark.slow
 def test_mppt_gains_more_over_pwm_in_the_cold():
     def gain(site):
         hungry = {"weather.file": f"pvlib:{site}", "battery.cells": 12, "battery.capacity_ah": 400}

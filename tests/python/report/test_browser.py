@@ -68,6 +68,7 @@ def faults_in(pages, folder):
     return {name: found for name, found in faults.items() if found}
 
 
+@pytest.mark.slow
 def test_every_kind_of_report_fits_narrow_and_wide_screens(tmp_path):
     pages = {kind: render_report(result_of(kind)) for kind in KINDS}
     pages["two weeks"] = render_report(heliostore.run(fortnight(tmp_path)))

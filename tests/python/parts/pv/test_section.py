@@ -63,6 +63,7 @@ def test_case_and_punctuation_do_not_matter(typed, name):
     assert PVSection(module=typed).product.name == name
 
 
+@pytest.mark.slow
 def test_every_cec_module_is_found_by_its_own_name():
     assert len(cec_rows()) > 21_000
     for name in list(cec_rows())[::50]:

@@ -118,6 +118,7 @@ def test_an_ac_battery_loses_in_its_inverter_both_ways():
     assert result.timeseries["battery_discharge_w"].max() == pytest.approx(1000 / 0.9)
 
 
+@pytest.mark.slow
 def test_hydrogen_runs_beside_a_generator_wind_and_the_grid():
     backups = {
         "generator": {"rated_w": 250, "strategy": "load-following"},
