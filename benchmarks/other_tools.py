@@ -76,7 +76,8 @@ def _window(battery: Any) -> tuple[float, float, float]:
     """The lowest, the first and the highest state of charge."""
     lowest = battery.data["socMin"] or (0 if battery.managed else _LEAD_ACID_FLOOR)
     highest = battery.data["socMax"]
-    return lowest, min(max(battery.initial_soc, lowest), highest), highest
+    first = 0.8 if battery.initial_soc is None else battery.initial_soc
+    return lowest, min(max(first, lowest), highest), highest
 
 
 def microgrids_py(simulation: Simulation, series: pd.DataFrame) -> microgrids.Microgrid:

@@ -18,7 +18,7 @@ def year() -> Iterator[Figure]:
         result = simulation.run()
         peer = PySam(simulation, result.timeseries)
         ours, theirs = cpu_seconds(
-            {"ours": whole_run(simulation), "PySAM": peer.contender}, rounds=25
+            {"ours": whole_run(simulation), "PySAM": peer.contender}, rounds=100
         ).values()
         yield Figure(f"A year of {name}, with its time series", 1e3 * ours, "ms")
         yield Figure(f"PySAM ({1e3 * theirs:.0f} ms) over that", theirs / ours, "times")
@@ -26,7 +26,7 @@ def year() -> Iterator[Figure]:
         yield Figure("The energy that PySAM's battery gives, over ours", work, "times")
     if find_omc():
         stepped = heliostore.prepare(HOME, exporter="openmodelica", runtime="fmpy")
-        (theirs,) = cpu_seconds({"omc": stepped.run}, rounds=2).values()
+        (theirs,) = cpu_seconds({"omc": stepped.run}, rounds=1).values()
         yield Figure(
             f"OpenModelica stepped from Python ({theirs:.1f} s) over our year", theirs / ours, "times"
         )
@@ -52,7 +52,7 @@ def case() -> Iterator[Figure]:
         str(kwh): partial(simulation.summary, {"battery.capacity_kwh": kwh}) for kwh in (2, 5, 8, 12, 20)
     }
     peer = microgrids_py(simulation, simulation.run().timeseries)
-    seconds = cpu_seconds(sizes | {"peer": peer.simulate}, rounds=25)
+    seconds = cpu_seconds(sizes | {"peer": peer.simulate}, rounds=100)
     theirs, ours = seconds.pop("peer"), float(np.mean(list(seconds.values())))
     yield Figure("A case of a sweep over the grid home's battery, from 2 to 20 kWh", 1e3 * ours, "ms")
     yield Figure(f"A year of Microgrids.py ({1e3 * theirs:.1f} ms) over that", theirs / ours, "times")
