@@ -16,7 +16,7 @@ EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 HOME, GRID_HOME = EXAMPLES / "offgrid-home.toml", EXAMPLES / "grid-home.toml"
 # A child starts with its parent's peak memory, so a small launcher stands between it and the benchmark.
 _LAUNCHER = """import resource, subprocess, sys
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
@@ -73,9 +73,7 @@ def _heliostore(arguments: Sequence[object]) -> list[str]:
 
 
 def command(*arguments: object, **environment: str) -> None:
-    subprocess.run(
-        _heliostore(arguments), env=os.environ | environment, stdout=subprocess.DEVNULL, check=True
-    )
+    subprocess.run(_heliostore(arguments), env=os.environ | environment, capture_output=True, check=True)
 
 
 def peak_megabytes(*arguments: object) -> float:

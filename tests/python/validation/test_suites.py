@@ -6,6 +6,7 @@ SUITES = all_suites()
 SLOW = (
     "dispatch.shop",
     "dispatch.home",
+    "electronics.time_scales",
     "batteries_unfitted.any_size",
 )
 

@@ -6,7 +6,9 @@ import heliostore
 from support.scenarios import assert_sound, random_scenario
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize(
+    "seed", [*range(4), *(pytest.param(n, marks=pytest.mark.slow) for n in range(4, 16))]
+)
 def test_random_homes(seed):
     tables = random_scenario(seed, batteries=("ciemat", "tremblay"), controllers=("mppt", "pwm"))
     assert_sound(heliostore.run(heliostore.load_scenario(tables)))
