@@ -1,6 +1,7 @@
 """Print the figures as a Markdown table."""
 
 import argparse
+import os
 
 from benchmarks import accuracy, commands, dispatch, growth, peers
 
@@ -27,6 +28,7 @@ chosen = parser.parse_args().parts or list(PARTS)
 if unknown := set(chosen) - set(PARTS):
     parser.error(f"there is no part {unknown.pop()!r}; choose from {', '.join(PARTS)}")
 
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the commands would compile their modules every time
 print("| Measure | Result |\n|---|---|")
 for part in chosen:
     for figure in PARTS[part]():
