@@ -9,6 +9,7 @@ from PySAM import Battery, BatteryStateful
 
 from benchmarks.measure import Afresh
 from heliostore import Simulation
+from heliostore.parts.battery.section import DEFAULT_SOC
 
 _SELF_CONSUMPTION = 5
 _CELL_KEYS = (
@@ -76,7 +77,7 @@ def _window(battery: Any) -> tuple[float, float, float]:
     """The lowest, the first and the highest state of charge."""
     lowest = battery.data["socMin"] or (0 if battery.managed else _LEAD_ACID_FLOOR)
     highest = battery.data["socMax"]
-    first = 0.8 if battery.initial_soc is None else battery.initial_soc
+    first = DEFAULT_SOC if battery.initial_soc is None else battery.initial_soc
     return lowest, min(max(first, lowest), highest), highest
 
 

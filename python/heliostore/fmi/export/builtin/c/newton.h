@@ -33,7 +33,7 @@ static inline ScalarSearch scalar_search(double *memory, double tolerance) {
 INTERNAL int scalar_moves(ScalarSearch *, double residual, double step);
 
 /* A short step needs no further round: the generated code moves the loop's variables along their
- * tangents, which leaves an error of about its square, far under the tolerance. Since a kink may lie on
+ * tangents, which leaves an error of about its square, which is within the tolerance. Since a kink may lie on
  * the way, the step must be within reach even if a steep slope were to flatten, and must not pass zero. */
 static inline int scalar_continues(ScalarSearch *search, double residual, double slope) {
     const double size = fabs(residual), steepness = fabs(slope), z = fabs(*search->z);
